@@ -1,0 +1,3 @@
+export * from "./cells.ts";
+export * from "./manifest.ts";
+export * from "./record.ts";

@@ -1,0 +1,49 @@
+import { z } from "zod";
+
+export const MANIFEST_FORMAT = 1;
+
+export const targetSchema = z.object({
+  value: z.number(),
+  standing: z.enum(["proven", "best-known", "given"]),
+});
+export type Target = z.infer<typeof targetSchema>;
+
+/** An instance at one capacity. Name and capacity together are unique in a campaign. */
+export const plannedInstanceSchema = z.object({
+  name: z.string(),
+  hash: z.string().regex(/^[0-9a-f]{64}$/),
+  items: z.int().positive(),
+  capacity: z.number().nonnegative(),
+  target: targetSchema.nullable(),
+  upperBound: z.number().nullable(),
+  /** Where the content came from, for the command that replays a run. A server never opens it. */
+  source: z.string().nullable(),
+});
+export type PlannedInstance = z.infer<typeof plannedInstanceSchema>;
+
+/** An algorithm with all its parameters and limits. Its name is unique in a campaign. */
+export const configurationSchema = z.object({
+  name: z.string(),
+  algorithm: z.string(),
+  version: z.int().positive(),
+  parameters: z.record(z.string(), z.union([z.number(), z.boolean(), z.string()])),
+  /** Seconds. */
+  timeLimit: z.number().positive().nullable(),
+  /** With both limits null, the algorithm's own default budget applies. */
+  maxIterations: z.int().positive().nullable(),
+});
+export type Configuration = z.infer<typeof configurationSchema>;
+
+/** A campaign with nothing left to resolve: `campaign.json` in a result folder, and what Redis stores. */
+export const manifestSchema = z.object({
+  format: z.literal(MANIFEST_FORMAT),
+  name: z.string(),
+  seed: z.int().nonnegative(),
+  /** Runs of each configuration on each instance, numbered from 1. */
+  runs: z.int().positive(),
+  instances: z.array(plannedInstanceSchema).min(1),
+  configurations: z.array(configurationSchema).min(1),
+  versions: z.object({ bafsa: z.string(), node: z.string() }),
+  createdAt: z.iso.datetime(),
+});
+export type Manifest = z.infer<typeof manifestSchema>;

@@ -1,0 +1,3 @@
+export * from "./errors.ts";
+export * from "./instance.ts";
+export * from "./search.ts";

@@ -1,0 +1,23 @@
+// Builds dist/: the workspaces are bundled together, and third-party packages stay ordinary dependencies.
+import { readFileSync, rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { buildKernels } from "./kernels.mjs";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+await buildKernels();
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: { cli: "apps/cli/src/main.ts" },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: Object.keys(dependencies),
+  logLevel: "warning",
+});
