@@ -1,1 +1,33 @@
-export {};
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { explainFailure, tolerateClosedPipes } from "./exit.ts";
+
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+
+const program = new Command("bafsa")
+  .description("Solvers and seeded benchmark campaigns for the 0-1 quadratic knapsack problem.")
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("(add --help for usage and examples)")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  bafsa generate --items 100 --density 25 --seed 1 > small.txt
+  bafsa solve small.txt
+  bafsa run small.txt --runs 30
+
+Results go to stdout, progress to stderr. Exit codes: 0 done, 1 failed, 2 bad input.`,
+  );
+
+const commands: { register(program: Command): void }[] = [
+  // In the order of --help.
+];
+for (const command of commands) command.register(program);
+
+tolerateClosedPipes();
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = explainFailure(error);
+}

@@ -1,1 +1,2 @@
-export {};
+export * from "./summary.ts";
+export * from "./tally.ts";

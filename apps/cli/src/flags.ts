@@ -1,0 +1,29 @@
+import { InvalidArgumentError } from "commander";
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Stricter than `Number`, which reads "" as 0 and "0x10" as 16. */
+export function decimalOf(text: string): number | null {
+  return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : null;
+}
+
+/** A commander parser for a whole number within bounds. */
+export function integerFlag(min: number, max: number = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = decimalOf(text);
+    if (value !== null && Number.isSafeInteger(value) && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`);
+  };
+}
+
+/** A commander parser for a number within bounds. */
+export function numberFlag(min: number, max: number = Number.POSITIVE_INFINITY): (text: string) => number {
+  return (text) => {
+    const value = decimalOf(text);
+    if (value !== null && value >= min && value <= max) return value;
+    const range = Number.isFinite(max) ? `from ${min} to ${max}` : `of ${min} or more`;
+    throw new InvalidArgumentError(`Expected a number ${range}.`);
+  };
+}
+
+export const threadsFlag = integerFlag(1, 1024);

@@ -1,0 +1,64 @@
+import type { RunResult, Target } from "@bafsa/campaign";
+import { Histogram } from "./histogram.ts";
+
+/** What a group of runs spent. The sums are whole numbers, so they are exact in any order. */
+class Effort {
+  runs = 0;
+  #iterations = 0n;
+  #evaluations = 0n;
+  #microseconds = 0n;
+
+  add({ iterations, evaluations, seconds }: RunResult): void {
+    this.runs++;
+    this.#iterations += BigInt(iterations);
+    this.#evaluations += BigInt(evaluations);
+    this.#microseconds += BigInt(Math.round(seconds * 1e6));
+  }
+
+  means(): { iterations: number; evaluations: number; seconds: number } | null {
+    if (this.runs === 0) return null;
+    return {
+      iterations: Number(this.#iterations) / this.runs,
+      evaluations: Number(this.#evaluations) / this.runs,
+      seconds: Number(this.#microseconds) / (this.runs * 1e6),
+    };
+  }
+}
+
+/** One cell's results, folded so that their order leaves no mark. Each run must be added once. */
+export class Tally {
+  readonly values = new Histogram();
+  readonly all = new Effort();
+  readonly successful = new Effort();
+  readonly cpus = new Set<string>();
+  /** The least bound that any run proved. */
+  upperBound: number | null = null;
+  readonly #target: Target | null;
+  #evaluationsSeeking = 0n;
+
+  /** `target` is that of the cell's instance. */
+  constructor(target: Target | null) {
+    this.#target = target;
+  }
+
+  add(result: RunResult): void {
+    this.values.add(result.value);
+    this.all.add(result);
+    if (result.success) this.successful.add(result);
+    this.#evaluationsSeeking += BigInt(result.success ? this.#firstHit(result) : result.evaluations);
+    this.cpus.add(result.host.cpu);
+    if (result.upperBound !== null) this.upperBound = Math.min(result.upperBound + 0, this.upperBound ?? Infinity);
+  }
+
+  /** The expected running time in evaluations, as COCO defines it. Null without a success. */
+  ert(): number | null {
+    return this.successful.runs === 0 ? null : Number(this.#evaluationsSeeking) / this.successful.runs;
+  }
+
+  /** A run may go on to the end of its iteration after the hit, and may hit from just below, within a tolerance. */
+  #firstHit({ trace, evaluations }: RunResult): number {
+    const target = this.#target?.value ?? Infinity;
+    const hit = trace.find(([, , value]) => value >= target) ?? trace.at(-1);
+    return hit?.[0] ?? evaluations;
+  }
+}
