@@ -1,3 +1,11 @@
+export * from "./builder.ts";
+export { decodeInstance, encodeInstance } from "./encoding.ts";
 export * from "./errors.ts";
+export * from "./evaluate.ts";
+export * from "./generate.ts";
+export * from "./hash.ts";
 export * from "./instance.ts";
+export { MAX_FILE_BYTES, MAX_ITEMS, MAX_PAIRS } from "./limits.ts";
+export * from "./pairs.ts";
 export * from "./search.ts";
+export * from "./validate.ts";
