@@ -16,8 +16,15 @@ function copyInto<T extends ProfitArray | Uint32Array>(target: T, source: ArrayL
   return target;
 }
 
-function repeated(i: number, j: number): InputError {
-  return new InputError(`the pair (${i}, ${j}) is listed twice; list each pair once, in either order`);
+export class RepeatedPairError extends InputError {
+  readonly i: number;
+  readonly j: number;
+
+  constructor(i: number, j: number) {
+    super(`the pair (${i}, ${j}) is listed twice; list each pair once, in either order`);
+    this.i = i;
+    this.j = j;
+  }
 }
 
 /** Collects non-zero pairs in any order: as a list at first, and as a triangle once that is the smaller. */
@@ -81,7 +88,7 @@ export class PairStore {
 
   private place(i: number, j: number, profit: number): void {
     const at = denseRowStart(this.n, i) + j - i - 1;
-    if (this.values[at] !== 0) throw repeated(i, j);
+    if (this.values[at] !== 0) throw new RepeatedPairError(i, j);
     this.values[at] = profit;
   }
 
@@ -126,7 +133,7 @@ export class PairStore {
       const row = this.rows[at];
       columns[k] = this.columns[at];
       values[k] = this.values[at];
-      if (k > rowStart[row] && columns[k] === columns[k - 1]) throw repeated(row, columns[k]);
+      if (k > rowStart[row] && columns[k] === columns[k - 1]) throw new RepeatedPairError(row, columns[k]);
     }
     return { layout: "sparse", rowStart, columns, values };
   }

@@ -1,0 +1,137 @@
+import { InputError } from "../errors.ts";
+
+const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, ZERO] = Buffer.from("\t\n\r #+-.0");
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+const MAX_TOKEN_BYTES = 400;
+/** Up to 15 digits are exact in a double, as are these, so one division rounds correctly. */
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+
+function endsToken(byte: number): boolean {
+  return byte === SPACE || byte === LF || byte === CR || byte === TAB;
+}
+
+/** A file's own text, made safe to show in a terminal. */
+export function quoted(text: string): string {
+  const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
+  return `"${shown.replace(/\p{C}/gu, "\ufffd")}"`;
+}
+
+/** Reads numbers from bytes, line by line. Lines end in LF, CRLF or CR; blank lines and `#` comments are passed over. */
+export class Scanner {
+  /** 1-based. */
+  line = 1;
+  private at = 0;
+  private readonly bytes: Buffer;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** A second scanner at the same place, to look ahead with. */
+  fork(): Scanner {
+    const fork = new Scanner(this.bytes);
+    fork.at = this.at;
+    fork.line = this.line;
+    return fork;
+  }
+
+  /** Whether the current line has another token. */
+  hasToken(): boolean {
+    const { bytes } = this;
+    for (let at = this.at; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte !== SPACE && byte !== TAB) {
+        this.at = at;
+        return byte !== LF && byte !== CR && byte !== HASH;
+      }
+    }
+    this.at = bytes.length;
+    return false;
+  }
+
+  /** Stays on this line if it has a token, or else moves to the next that has. False at the end of the file. */
+  findLine(): boolean {
+    const { bytes } = this;
+    while (!this.hasToken()) {
+      this.skipLine();
+      if (this.at >= bytes.length) return false;
+      this.at += bytes[this.at] === CR && bytes[this.at + 1] === LF ? 2 : 1;
+      if (this.at < bytes.length) this.line++;
+    }
+    return true;
+  }
+
+  /** Drops the rest of the current line. */
+  skipLine(): void {
+    const { bytes } = this;
+    let { at } = this;
+    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    this.at = at;
+  }
+
+  /** The next token. Needs `hasToken()`. */
+  word(): string {
+    const { bytes, at: start } = this;
+    while (this.at < bytes.length && !endsToken(bytes[this.at])) this.at++;
+    const end = Math.min(this.at, start + MAX_TOKEN_BYTES);
+    return bytes.toString("utf8", start, end) + (end < this.at ? "..." : "");
+  }
+
+  /** The next token as a finite number, correctly rounded. Needs `hasToken()`. */
+  number(): number {
+    const { bytes } = this;
+    let { at } = this;
+    const sign = bytes[at];
+    if (sign === MINUS || sign === PLUS) at++;
+    const start = at;
+    let mantissa = 0;
+    let dot = -1;
+    for (; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if ((byte - ZERO) >>> 0 <= 9) mantissa = mantissa * 10 + (byte - ZERO);
+      else if (byte === DOT && dot < 0) dot = at;
+      else if (endsToken(byte)) break;
+      else return this.unusualNumber();
+    }
+    const digits = at - start - (dot < 0 ? 0 : 1);
+    if (digits === 0 || digits > 15) return this.unusualNumber();
+    this.at = at;
+    if (dot >= 0) mantissa /= POWERS_OF_TEN[at - dot - 1];
+    return sign === MINUS ? -mantissa : mantissa;
+  }
+
+  /** How many numbers the rest of this line holds: 0 if it holds anything else. Does not move. */
+  countNumbers(): number {
+    const ahead = this.fork();
+    let count = 0;
+    for (; ahead.hasToken(); count++) if (!NUMBER.test(ahead.word())) return 0;
+    return count;
+  }
+
+  /** Reads the next line into the start of `target`. It must hold exactly `count` numbers. */
+  readLine(target: Float64Array, count: number, what: string): void {
+    if (!this.findLine()) throw new InputError(`the file ends before ${what}`);
+    let found = 0;
+    for (; this.hasToken(); found++) {
+      const value = this.number();
+      if (found < count) target[found] = value;
+    }
+    if (found !== count) {
+      throw new InputError(`expected ${count} number${count === 1 ? "" : "s"} for ${what}, found ${found}`);
+    }
+  }
+
+  readSingle(what: string): number {
+    const value = new Float64Array(1);
+    this.readLine(value, 1, what);
+    return value[0];
+  }
+
+  private unusualNumber(): number {
+    const token = this.word();
+    const value = NUMBER.test(token) ? Number(token) : Number.NaN;
+    if (Number.isFinite(value)) return value;
+    const hint = /\d,/.test(token) ? ": put spaces between numbers, and a point before decimals" : "";
+    throw new InputError(`${quoted(token)} is not a finite number${hint}`);
+  }
+}

@@ -1,0 +1,31 @@
+import table from "./known-values.json" with { type: "json" };
+
+export interface KnownValue {
+  name: string;
+  value: number;
+  standing: "proven" | "best-known";
+  /** How far the true value may be from `value`, which was rounded for publication. */
+  tolerance: number;
+}
+
+export interface KnownInstance {
+  collection: string;
+  name: string;
+  hash: string;
+  capacities: number[];
+}
+
+const byHash = new Map(table.instances.map((entry) => [entry.hash, entry]));
+
+/** The published value for this content and capacity, whatever its file is called. */
+export function knownValue(hash: string, capacity: number): KnownValue | null {
+  const entry = byHash.get(hash);
+  const at = entry?.capacities.indexOf(capacity) ?? -1;
+  if (!entry || at < 0) return null;
+  const standing = entry.proven ? "proven" : "best-known";
+  return { name: entry.name, value: entry.values[at], standing, tolerance: entry.tolerance };
+}
+
+export function knownInstances(): KnownInstance[] {
+  return table.instances.map(({ collection, name, hash, capacities }) => ({ collection, name, hash, capacities }));
+}
