@@ -1,0 +1,96 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const BIN = fileURLToPath(new URL("../../bin/bafsa.js", import.meta.url));
+
+const running = new Set<ReturnType<typeof startCli>>();
+const folders: string[] = [];
+
+afterAll(async () => {
+  await Promise.all([...running].map((command) => command.stop()));
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+/** A new folder, removed after the test file. */
+export function tempDir() {
+  const folder = mkdtempSync(join(tmpdir(), "bafsa-test-"));
+  folders.push(folder);
+  return folder;
+}
+
+/** Starts the built command. `env` adds to the environment. What still runs after the test file is stopped. */
+export function startCli(args: (string | number)[], { cwd, env }: { cwd?: string; env?: NodeJS.ProcessEnv } = {}) {
+  const child = spawn(process.execPath, [BIN, ...args.map(String)], {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const output = { stdout: "", stderr: "" };
+  const watchers = new Set<() => void>();
+  for (const name of ["stdout", "stderr"] as const) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+      for (const watcher of watchers) watcher();
+    });
+  }
+  const exited = new Promise<{ code: number | null; signal: string | null; stdout: string; stderr: string }>(
+    (resolve, reject) => {
+      child.on("error", reject).on("close", (code, signal) => {
+        running.delete(command);
+        resolve({ code, signal, ...output });
+      });
+    },
+  );
+  const command = {
+    child,
+    output,
+    exited,
+    /** The first match in stdout or stderr. Rejects if the process ends without one. */
+    waitFor: (pattern: RegExp) =>
+      new Promise<RegExpMatchArray>((resolve, reject) => {
+        const look = () => {
+          const match = output.stdout.match(pattern) ?? output.stderr.match(pattern);
+          if (!match) return;
+          watchers.delete(look);
+          resolve(match);
+        };
+        watchers.add(look);
+        look();
+        exited.then(() => reject(new Error(`bafsa ${args[0]} ended without ${pattern}:\n${output.stderr}`)), reject);
+      }),
+    /** Signals the process and waits for its end, which is forced after 15 s. */
+    stop(signal: NodeJS.Signals = "SIGTERM") {
+      child.kill(signal);
+      const timer = setTimeout(() => child.kill("SIGKILL"), 15_000);
+      return exited.finally(() => clearTimeout(timer));
+    },
+  };
+  running.add(command);
+  return command;
+}
+
+/** Runs the built command to its end. */
+export function runCli(...args: Parameters<typeof startCli>) {
+  return startCli(...args).exited;
+}
+
+/** The complete lines of a result folder's runs.jsonl. */
+export function readRecords(dir: string) {
+  const lines = readFileSync(join(dir, "runs.jsonl"), "utf8").split("\n").slice(0, -1);
+  return lines.map((line) => JSON.parse(line));
+}
+
+/** A folder's records in a fixed order, without what differs between machines: times and host. */
+export function comparableRecords(dir: string) {
+  const key = ({ instance, capacity, configuration }) => JSON.stringify([instance, capacity, configuration]);
+  return readRecords(dir)
+    .map(({ seconds, secondsToBest, host, trace, ...rest }) => ({
+      ...rest,
+      trace: trace.map(([evaluation, , value]) => [evaluation, value]),
+    }))
+    .sort((a, b) => key(a).localeCompare(key(b)) || a.run - b.run);
+}
