@@ -1,1 +1,1 @@
-export {};
+export * from "./server/index.ts";

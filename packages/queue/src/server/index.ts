@@ -1,0 +1,3 @@
+export { findRedisServer, type RedisServer } from "./find.ts";
+export type { RedisExit } from "./launch.ts";
+export { type PrivateRedis, type PrivateRedisOptions, startPrivateRedis } from "./start.ts";

@@ -1,0 +1,83 @@
+import { InputError, messageOf } from "@bafsa/qkp";
+import { Redis } from "ioredis";
+import { findRedisServer, type RedisServer } from "./find.ts";
+import { claimFolder, type DataFolder, storedPassword } from "./folder.ts";
+import { launch, type RedisExit, type RedisProcess } from "./launch.ts";
+import { checkSettings, freePort, type Settings, urlOf } from "./settings.ts";
+
+/** By default: loopback, a free port, the password kept in `dataDir`, and no memory limit. */
+export interface PrivateRedisOptions extends Partial<Settings> {
+  dataDir: string;
+  log(message: string): void;
+}
+
+export interface PrivateRedis {
+  /** Holds the password, so keep it out of logs. */
+  url: string;
+  port: number;
+  /** Redis's process, or that of `docker run` when Redis is in a container. */
+  pid: number;
+  /** Resolves once Redis has ended, for whatever reason, and its folder is free. */
+  exited: Promise<RedisExit>;
+  /** Flushes to disk and waits for the end. Rejects if Redis exits with an error; does nothing if it had ended. */
+  stop(): Promise<void>;
+}
+
+const PORT_ATTEMPTS = 3;
+
+/** Starts a Redis that persists to `dataDir` and ends with this process. Resolves once it has loaded and answers. */
+export async function startPrivateRedis(options: PrivateRedisOptions): Promise<PrivateRedis> {
+  checkSettings(options);
+  const folder = await claimFolder(options.dataDir);
+  try {
+    const { redis, settings } = await listen(await findRedisServer(options.log), folder, options);
+    const url = urlOf(settings);
+    await ping(url).catch(async (error: unknown) => {
+      await redis.stop();
+      throw new InputError(`Redis started on port ${settings.port} but does not answer: ${messageOf(error)}`);
+    });
+    const exited = redis.exited.finally(folder.release);
+    const stop = async (): Promise<void> => {
+      const { requested, code, output } = await redis.stop();
+      await exited;
+      if (requested && code) throw new Error(`Redis stopped with status ${code}:\n${output}`);
+    };
+    return { url, port: settings.port, pid: redis.pid, exited, stop };
+  } catch (error) {
+    folder.release();
+    throw error;
+  }
+}
+
+async function listen(
+  server: RedisServer,
+  folder: DataFolder,
+  { bind = "127.0.0.1", port = 0, password, maxMemory }: Partial<Settings>,
+): Promise<{ redis: RedisProcess; settings: Settings }> {
+  password ??= await storedPassword(folder);
+  for (let attempt = 1; ; attempt++) {
+    const settings = { bind, port: await freePort(bind, port), password, maxMemory };
+    const redis = await launch(server, folder, settings);
+    if (await redis.loaded) return { redis, settings };
+    const { output } = await redis.exited;
+    // Another process can take the port between our look and Redis's start.
+    if (attempt === PORT_ATTEMPTS || !/already (in use|allocated)/i.test(output)) {
+      throw new InputError(`Redis could not start on the data in ${folder.path}. Its log ends:\n${output}`);
+    }
+  }
+}
+
+async function ping(url: string): Promise<void> {
+  const client = new Redis(url, { lazyConnect: true, retryStrategy: () => null, commandTimeout: 30_000 });
+  let cause: unknown;
+  client.on("error", (error) => {
+    cause = error;
+  });
+  try {
+    await client.ping();
+  } catch (error) {
+    throw cause ?? error;
+  } finally {
+    client.disconnect();
+  }
+}
