@@ -1,0 +1,35 @@
+import { boundAt } from "./bound";
+import { decode, fillEnabled } from "./decode";
+import { evaluate, evaluateFrom } from "./evaluate";
+import { decodedBound, fitnessOf, pointOf, rawBound } from "./memory";
+import { nextCount } from "./random";
+
+/** The value of a point that is known to be worse than its fish. */
+export const LOSES: f64 = -Infinity;
+
+export let evaluations: u64 = 0;
+
+export function resetEvaluations(): void {
+  evaluations = 0;
+}
+
+export function decodeAndEvaluate(point: usize): f64 {
+  evaluations++;
+  decode(point, nextCount());
+  return evaluate(point);
+}
+
+/**
+ * Decodes a point and returns its value, or LOSES as soon as a bound shows it to be strictly worse than the fish.
+ * Nothing reads a loser again, so the run is the same as with no bounds. Either way it counts as an evaluation.
+ */
+export function challenge(fish: u32, point: usize): f64 {
+  evaluations++;
+  const decoderCount = nextCount();
+  const toMatch = fitnessOf(fish);
+  // The raw bound covers the point's subsets, and filling leaves those.
+  if (!fillEnabled && boundAt(rawBound, point) < toMatch) return LOSES;
+  decode(point, decoderCount);
+  if (boundAt(decodedBound, point) < toMatch) return LOSES;
+  return evaluateFrom(pointOf(fish), toMatch, point);
+}

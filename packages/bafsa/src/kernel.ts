@@ -1,0 +1,65 @@
+import { bytes } from "../build/bafsa.js";
+
+type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns" | "rawBound" | "decodedBound";
+
+/** What a run uses of assembly/bafsa.kernel.ts. */
+export interface KernelExports extends Record<Region | "bestFish" | "finishedEvaluations", { readonly value: number }> {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  reserveInstance(items: number, profitBytes: number, columnCount: number): void;
+  setArrangement(isMatrix: boolean, isSparse: boolean, bytesPerProfit: number): void;
+  reserveSwarm(population: number): void;
+  setDecoder(scaledCapacity: number, fill: boolean): void;
+  setVisual(radius: number, largestUncrowdedSize: number): void;
+  setPollInterval(steps: number): void;
+  seedRandom(seed: number): void;
+  initialize(): 0 | 1;
+  iterate(): 0 | 1;
+  pointOf(fish: number): number;
+}
+
+/** What the kernel calls: assembly/host.ts. */
+export interface KernelHost {
+  improved(evaluation: number, value: number): void;
+  interrupted(): boolean;
+}
+
+// Node's types leave WebAssembly to the DOM library.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: { host: KernelHost }) => { exports: KernelExports };
+};
+
+let compiled: object | undefined;
+
+/** One copy of the WebAssembly module, with its own memory. */
+export class Kernel {
+  readonly exports: KernelExports;
+  /** The run in progress. */
+  host: KernelHost | null = null;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(bytes);
+    const host: KernelHost = {
+      improved: (evaluation, value) => this.host?.improved(evaluation, value),
+      interrupted: () => this.host?.interrupted() ?? false,
+    };
+    this.exports = new WebAssembly.Instance(compiled, { host }).exports;
+  }
+
+  /** Valid until the kernel next reserves memory. */
+  view<View>(
+    Type: new (buffer: ArrayBuffer, offset: number, length: number) => View,
+    region: Region,
+    length: number,
+  ): View {
+    return new Type(this.exports.memory.buffer, this.exports[region].value >>> 0, length);
+  }
+
+  /** The members of the bit set at an address, ascending. */
+  members(address: number, size: number): number[] {
+    const set = new Uint8Array(this.exports.memory.buffer, address >>> 0);
+    const members: number[] = [];
+    for (let index = 0; index < size; index++) if ((set[index >> 3] >> (index & 7)) & 1) members.push(index);
+    return members;
+  }
+}
