@@ -1,4 +1,5 @@
 export * from "./builder.ts";
+export * from "./download.ts";
 export { decodeInstance, encodeInstance } from "./encoding.ts";
 export * from "./errors.ts";
 export * from "./evaluate.ts";
