@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import * as fetch from "./commands/fetch.ts";
+import * as generate from "./commands/generate.ts";
 import { explainFailure, tolerateClosedPipes } from "./exit.ts";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -22,6 +24,8 @@ Results go to stdout, progress to stderr. Exit codes: 0 done, 1 failed, 2 bad in
 
 const commands: { register(program: Command): void }[] = [
   // In the order of --help.
+  generate,
+  fetch,
 ];
 for (const command of commands) command.register(program);
 
