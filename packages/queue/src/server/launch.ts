@@ -11,6 +11,8 @@ export interface RedisExit {
   signal: NodeJS.Signals | null;
   /** Whether `stop()` asked for it. */
   requested: boolean;
+  /** Whether `stop()` ran out of patience and killed it. */
+  forced: boolean;
   /** The last lines of Redis's log. */
   output: string;
 }
@@ -56,9 +58,10 @@ export async function launch(server: RedisServer, folder: DataFolder, settings: 
   });
 
   let requested = false;
+  let forced = false;
   const exited = once(child, "close").then(async ([code, signal]): Promise<RedisExit> => {
     if (inDocker) await removeContainer(folder.path);
-    return { code, signal, requested, output: lines.join("\n") };
+    return { code, signal, requested, forced, output: lines.join("\n") };
   });
   const stop = (): Promise<RedisExit> => {
     // On SIGTERM Redis flushes its log and exits. A frozen one must be woken to do so.
@@ -66,7 +69,9 @@ export async function launch(server: RedisServer, folder: DataFolder, settings: 
       requested = true;
       if (process.platform !== "win32") child.kill("SIGCONT");
     }
-    const timer = setTimeout(() => child.kill("SIGKILL"), STOP_SECONDS * 1000);
+    const timer = setTimeout(() => {
+      forced = child.kill("SIGKILL");
+    }, STOP_SECONDS * 1000);
     return exited.finally(() => clearTimeout(timer));
   };
   return { pid, loaded, exited, stop };

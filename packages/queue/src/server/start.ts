@@ -19,7 +19,7 @@ export interface PrivateRedis {
   pid: number;
   /** Resolves once Redis has ended, for whatever reason, and its folder is free. */
   exited: Promise<RedisExit>;
-  /** Flushes to disk and waits for the end. Rejects if Redis exits with an error; does nothing if it had ended. */
+  /** Flushes to disk and waits for the end. Rejects if Redis could not stop cleanly; does nothing if it had ended. */
   stop(): Promise<void>;
 }
 
@@ -38,8 +38,9 @@ export async function startPrivateRedis(options: PrivateRedisOptions): Promise<P
     });
     const exited = redis.exited.finally(folder.release);
     const stop = async (): Promise<void> => {
-      const { requested, code, output } = await redis.stop();
+      const { requested, forced, code, output } = await redis.stop();
       await exited;
+      if (forced) throw new Error(`Redis did not stop in time and was killed:\n${output}`);
       if (requested && code) throw new Error(`Redis stopped with status ${code}:\n${output}`);
     };
     return { url, port: settings.port, pid: redis.pid, exited, stop };
