@@ -10,7 +10,7 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 await buildKernels();
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "apps/cli/src/main.ts" },
+  entryPoints: { cli: "apps/cli/src/main.ts", thread: "packages/campaign/src/pool/thread.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

@@ -5,6 +5,8 @@ export const MANIFEST_FORMAT = 1;
 export const targetSchema = z.object({
   value: z.number(),
   standing: z.enum(["proven", "best-known", "given"]),
+  /** How far below `value` still reaches it: not zero when the published value was rounded. */
+  tolerance: z.number().nonnegative().default(0),
 });
 export type Target = z.infer<typeof targetSchema>;
 

@@ -1,1 +1,3 @@
-export {};
+export * from "./algorithm.ts";
+export * from "./algorithms.ts";
+export * from "./modules.ts";

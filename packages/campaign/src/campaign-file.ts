@@ -1,0 +1,69 @@
+import { readFile } from "node:fs/promises";
+import { basename, dirname, extname, resolve } from "node:path";
+import { InputError, messageOf } from "@bafsa/qkp";
+import { type AlgorithmTable, algorithms } from "@bafsa/solvers";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { expandConfigurations } from "./configurations.ts";
+import { type KeyPath, parseWith, SchemaError } from "./parse.ts";
+import { type CampaignSpec, campaignSchema, type InstanceEntry } from "./spec.ts";
+
+/** Where the key at `path` stands, or else the nearest key that encloses it. */
+function offsetOf(document: Document, path: KeyPath): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const key of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+      : undefined;
+    const marker = isSeq(node) ? node.items[Number(key)] : pair?.key;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+    node = pair ? pair.value : marker;
+  }
+  return offset;
+}
+
+function contentOf(document: Document, path: string): unknown {
+  try {
+    return document.toJS({ maxAliasCount: 1000 });
+  } catch (error) {
+    throw new InputError(`${path}: ${messageOf(error)}`);
+  }
+}
+
+function anchored(entry: InstanceEntry, folder: string): InstanceEntry {
+  if (typeof entry === "string") return resolve(folder, entry);
+  return "file" in entry ? { ...entry, file: resolve(folder, entry.file) } : entry;
+}
+
+/** Reads YAML or JSON. The paths in the result are absolute, and the name defaults to the file's. */
+export async function readCampaignFile(path: string, table: AlgorithmTable = algorithms): Promise<CampaignSpec> {
+  const text = await readFile(path, "utf8").catch((error) => {
+    throw new InputError(`${path}: ${error.code === "ENOENT" ? "no such file" : messageOf(error)}`);
+  });
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
+  const lineAt = (offset: number): string => `${path}:${lineCounter.linePos(offset).line}`;
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault) {
+    const key = /^["']?([\w-]*)/.exec(text.slice(fault.pos[0], fault.pos[0] + 80))?.[1];
+    throw new InputError(
+      `${lineAt(fault.pos[0])}: ${fault.code === "DUPLICATE_KEY" ? `the key "${key}" is given twice` : fault.message}`,
+    );
+  }
+  if (!isMap(document.contents)) throw new InputError(`${path}: expected a campaign, with a list under "instances"`);
+  try {
+    const spec = parseWith(campaignSchema, {
+      name: basename(path, extname(path)),
+      ...(contentOf(document, path) as object),
+    });
+    // The plan does this again, but only here can a bad parameter be given its line.
+    expandConfigurations(spec, table);
+    return { ...spec, instances: spec.instances.map((entry) => anchored(entry, dirname(path))) };
+  } catch (error) {
+    throw error instanceof SchemaError
+      ? new SchemaError(error.issues, (keys) => lineAt(offsetOf(document, keys)))
+      : error;
+  }
+}

@@ -1,0 +1,79 @@
+import { checkSolution, type Improvement, type Instance, type SearchResult } from "@bafsa/qkp";
+import type { Algorithm } from "@bafsa/solvers";
+import { findAlgorithm } from "./configurations.ts";
+import type { Configuration, Target } from "./manifest.ts";
+import type { RunResult } from "./record.ts";
+
+export interface RunRequest {
+  /** By default, the built-in one that the configuration names. */
+  algorithm?: Algorithm;
+  configuration: Configuration;
+  instance: Instance;
+  capacity: number;
+  seed: number;
+  target: Target | null;
+  cancelled?: () => boolean;
+}
+
+/** A cancelled run has the best solution that it had found by then. */
+export type RunOutcome = Omit<RunResult, "run" | "host" | "stoppedBy"> & Pick<SearchResult, "stoppedBy">;
+
+/** The relative difference allowed between two sums of the same real profits in different orders. */
+const ROUNDING = 1e-11;
+
+function toMicroseconds(seconds: number): number {
+  return Math.round(seconds * 1e6) / 1e6;
+}
+
+function checkClaim(instance: Instance, claimed: number, value: number): void {
+  const error = Math.abs(claimed - value);
+  if (error <= (instance.integral ? 0 : ROUNDING * Math.abs(value))) return;
+  if (!instance.integral) {
+    // Profits of both signs cancel, and leave an error in proportion to their size, not to the sum's.
+    let size = 0;
+    for (const profits of [instance.profits, instance.pairs.values])
+      for (const profit of profits) size += Math.abs(profit);
+    if (error <= ROUNDING * size) return;
+  }
+  throw new Error(`the algorithm reported the value ${claimed} for a solution worth ${value}`);
+}
+
+/** The trace, ending on the plain evaluator's value. An improvement that only rounding made is dropped. */
+function settledTrace({ trace, evaluations, seconds }: SearchResult, value: number): Improvement[] {
+  const reached = trace.findIndex((step, index) => step[2] >= value || index === trace.length - 1);
+  const [evaluation, time] = trace[reached] ?? [evaluations, seconds];
+  const steps: Improvement[] = [...trace.slice(0, reached), [evaluation, time, value]];
+  return steps.map(([evaluation, time, value]) => [evaluation, toMicroseconds(time), value]);
+}
+
+/** One run, on this thread. It throws if the plain evaluator disputes the solution's feasibility or value. */
+export function executeRun(request: RunRequest): RunOutcome {
+  const { configuration, instance, capacity, seed, target, cancelled = () => false } = request;
+  const { algorithm = findAlgorithm(configuration.algorithm) } = request;
+  const { parameters, timeLimit } = configuration;
+  const maxIterations =
+    configuration.maxIterations ?? (timeLimit === null ? algorithm.defaultIterations(instance) : null);
+  const rounding = target && !instance.integral ? ROUNDING * Math.abs(target.value) : 0;
+  const goal = target && target.value - target.tolerance - rounding;
+  const stop = { maxIterations, seconds: timeLimit, target: goal };
+  const found = algorithm.search({ instance, capacity, seed, stop, cancelled }, parameters);
+
+  const { value, weight } = checkSolution(instance, capacity, found.items);
+  checkClaim(instance, found.value, value);
+  const trace = settledTrace(found, value);
+  return {
+    value,
+    items: found.items.toSorted((a, b) => a - b),
+    weight,
+    iterations: found.iterations,
+    evaluations: found.evaluations,
+    seconds: toMicroseconds(found.seconds),
+    secondsToBest: trace[trace.length - 1][1],
+    upperBound: found.upperBound,
+    optimal: found.optimal,
+    // Rounding counts once more: the search stopped on its own sum, and this is the evaluator's.
+    success: goal === null ? null : value >= goal - (algorithm.targetSlack?.(parameters) ?? 0) - rounding,
+    stoppedBy: found.stoppedBy,
+    trace,
+  };
+}

@@ -1,0 +1,60 @@
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { InputError } from "@bafsa/qkp";
+import { z } from "zod";
+import { systemFile } from "../host.ts";
+import { quoted } from "../parse.ts";
+import { LOCK_FILE } from "./files.ts";
+
+const ownerSchema = z.object({ pid: z.int().positive(), host: z.string(), started: z.string() });
+type Owner = z.infer<typeof ownerSchema>;
+
+/** On Linux, what tells a process from a later one with the same id, and from its own zombie. Elsewhere, nothing. */
+function startOf(pid: number): string {
+  const fields = systemFile(`/proc/${pid}/stat`)
+    .replace(/^.*\) /s, "")
+    .split(" ");
+  return fields[0] === "Z" ? "ended" : (fields[19] ?? "");
+}
+
+function isAlive({ pid, started }: Owner): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPERM") return false;
+  }
+  return [started, ""].includes(startOf(pid));
+}
+
+/** Who holds the lock, in words; null if nobody does any more. */
+function holderOf(path: string): string | null {
+  let owner: Owner;
+  try {
+    owner = ownerSchema.parse(JSON.parse(readFileSync(path, "utf8")));
+  } catch {
+    // Its owner is between creating and writing it, or was killed there.
+    return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < 2000 ? "another process" : null;
+  }
+  if (owner.host !== hostname())
+    return `process ${owner.pid} on ${quoted(owner.host)}; if that has ended, delete ${path}`;
+  return isAlive(owner) ? `process ${owner.pid}` : null;
+}
+
+/** Takes the folder for this process, from a dead one if need be, and returns the function that gives it back. */
+export function lockFolder(dir: string): () => void {
+  const path = join(dir, LOCK_FILE);
+  const release = (): void => rmSync(path, { force: true });
+  const owner = { format: 1, pid: process.pid, host: hostname(), started: startOf(process.pid) };
+  for (;;) {
+    try {
+      writeFileSync(path, JSON.stringify(owner), { flag: "wx" });
+      return release;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    }
+    const holder = holderOf(path);
+    if (holder) throw new InputError(`${dir} is in use by ${holder}`);
+    release();
+  }
+}

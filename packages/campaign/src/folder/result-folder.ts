@@ -1,0 +1,178 @@
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  fstatSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  rmSync,
+  truncateSync,
+} from "node:fs";
+import { join } from "node:path";
+import { InputError, messageOf } from "@bafsa/qkp";
+import { cellCount } from "../cells.ts";
+import { campaignDifference } from "../identity.ts";
+import type { Manifest } from "../manifest.ts";
+import { quoted } from "../parse.ts";
+import type { RunFailure, RunResult } from "../record.ts";
+import { toRecord } from "../record-cells.ts";
+import {
+  FAILURES_FILE,
+  FAILURES_FORMAT,
+  LOCK_FILE,
+  MANIFEST_FILE,
+  PARTIAL_SUFFIX,
+  RUNS_FILE,
+  replaceJson,
+} from "./files.ts";
+import { lockFolder } from "./lock.ts";
+import { readFailures, readManifest, readResults } from "./read.ts";
+import { RunSet } from "./run-set.ts";
+
+const HARMLESS_FILES = [LOCK_FILE, MANIFEST_FILE + PARTIAL_SUFFIX, ".DS_Store", "lost+found"];
+
+function claim(dir: string): () => void {
+  try {
+    mkdirSync(dir, { recursive: true });
+    const files = readdirSync(dir);
+    const foreign = files.includes(MANIFEST_FILE) ? undefined : files.find((file) => !HARMLESS_FILES.includes(file));
+    if (foreign)
+      throw new InputError(`${dir} is not a result folder and not empty (it holds ${quoted(foreign)}): choose another`);
+    return lockFolder(dir);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${dir} cannot hold results: ${messageOf(error)}`);
+  }
+}
+
+interface Contents {
+  manifest: Manifest;
+  done: RunSet;
+  failures: RunFailure[];
+}
+
+async function resume(dir: string, wanted: Manifest): Promise<Contents> {
+  const stored = await readManifest(dir);
+  const difference = campaignDifference(stored, wanted);
+  if (difference) throw new InputError(`${dir} holds another campaign: ${difference}. Choose another folder.`);
+  const done = new RunSet(wanted);
+  for await (const { cell, result } of readResults(dir, stored, (torn) =>
+    truncateSync(join(dir, RUNS_FILE), torn.start),
+  )) {
+    if (result.run > wanted.runs) {
+      throw new InputError(
+        `${dir} holds this campaign with ${stored.runs} runs, not ${wanted.runs}: ask for ${stored.runs} or more, or choose another folder`,
+      );
+    }
+    done.add(cell, result.run);
+  }
+  const failures = (await readFailures(dir, stored)).filter(({ run }) => run <= wanted.runs);
+  return { manifest: { ...wanted, createdAt: stored.createdAt }, done, failures };
+}
+
+function openForAppending(path: string): number {
+  const file = openSync(path, "a+");
+  const { size } = fstatSync(file);
+  const last = Buffer.from("\n");
+  if (size > 0) readSync(file, last, 0, 1, size - 1);
+  if (last.toString() !== "\n") appendFileSync(file, "\n");
+  return file;
+}
+
+/** The one writer of a result folder. Writes are synchronous: what `append` was given survives a kill. */
+export class ResultFolder {
+  readonly dir: string;
+  readonly manifest: Manifest;
+  readonly #done: RunSet;
+  readonly #failures = new Map<string, RunFailure>();
+  readonly #unlock: () => void;
+  #file: number | null;
+  #writeError: unknown;
+
+  private constructor(dir: string, { manifest, done, failures }: Contents, unlock: () => void) {
+    this.dir = dir;
+    this.manifest = manifest;
+    this.#done = done;
+    this.#unlock = unlock;
+    this.setFailures(failures);
+    replaceJson(join(dir, MANIFEST_FILE), manifest);
+    this.#file = openForAppending(join(dir, RUNS_FILE));
+  }
+
+  /** Creates the folder, or resumes it if it holds the same campaign. */
+  static async open(dir: string, manifest: Manifest): Promise<ResultFolder> {
+    const unlock = claim(dir);
+    try {
+      const contents = existsSync(join(dir, MANIFEST_FILE))
+        ? await resume(dir, manifest)
+        : { manifest, done: new RunSet(manifest), failures: [] };
+      return new ResultFolder(dir, contents, unlock);
+    } catch (error) {
+      unlock();
+      throw error;
+    }
+  }
+
+  /** The number of runs with a result. */
+  get done(): number {
+    return this.#done.size;
+  }
+
+  get failed(): number {
+    return this.#failures.size;
+  }
+
+  has(cell: number, run: number): boolean {
+    return this.#done.has(cell, run);
+  }
+
+  /** Skips the runs that it has: a recorded result never changes. */
+  append(cell: number, results: readonly RunResult[]): void {
+    if (this.#file === null) throw new Error(`${this.dir} is closed`);
+    // After a failed write the last line may be torn, and only there can a resume mend it.
+    if (this.#writeError) throw this.#writeError;
+    const stray = results.find(({ run }) => run < 1 || run > this.manifest.runs || cell >= cellCount(this.manifest));
+    if (stray) throw new RangeError(`The campaign in ${this.dir} has no run ${stray.run} in cell ${cell}`);
+    const fresh = results.filter(({ run }) => this.#done.add(cell, run));
+    try {
+      appendFileSync(
+        this.#file,
+        fresh.map((result) => `${JSON.stringify(toRecord(this.manifest, cell, result))}\n`).join(""),
+      );
+    } catch (error) {
+      this.#writeError = error;
+      throw error;
+    }
+    if (this.failed > 0 && fresh.some(({ run }) => this.#failures.has(`${cell}:${run}`)))
+      this.setFailures([...this.#failures.values()]);
+  }
+
+  /** A run that has a result is never listed as failed. */
+  setFailures(failures: readonly RunFailure[]): void {
+    this.#failures.clear();
+    for (const failure of failures) {
+      if (!this.has(failure.cell, failure.run)) this.#failures.set(`${failure.cell}:${failure.run}`, failure);
+    }
+    const path = join(this.dir, FAILURES_FILE);
+    if (this.failed === 0) rmSync(path, { force: true });
+    else replaceJson(path, { format: FAILURES_FORMAT, failures: [...this.#failures.values()] });
+  }
+
+  addFailure(failure: RunFailure): void {
+    this.setFailures([...this.#failures.values(), failure]);
+  }
+
+  async close(): Promise<void> {
+    const file = this.#file;
+    if (file === null) return;
+    this.#file = null;
+    try {
+      fsyncSync(file);
+    } finally {
+      closeSync(file);
+      this.#unlock();
+    }
+  }
+}

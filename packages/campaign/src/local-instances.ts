@@ -1,0 +1,84 @@
+import {
+  encodeInstance,
+  generateInstance,
+  hashInstance,
+  InputError,
+  type Instance,
+  instanceName,
+  readInstanceFile,
+} from "@bafsa/qkp";
+import { BoundedCache } from "./bounded-cache.ts";
+import { findFiles } from "./find-files.ts";
+import { quoted } from "./parse.ts";
+import type { InstanceSource, ResolvedInstance } from "./plan.ts";
+import { generatedSource } from "./replay.ts";
+import type { InstanceEntry } from "./spec.ts";
+
+type ReadOptions = Parameters<typeof readInstanceFile>[1];
+
+interface Origin {
+  source: string;
+  read(): Promise<{ instance: Instance; capacities: number[] }>;
+}
+
+/** Instances from this machine's files and from the generator. What does not fit in memory is read again. */
+export class LocalInstances implements InstanceSource {
+  readonly #origins = new Map<string, Origin>();
+  readonly #encoded = new BoundedCache<Uint8Array>({ bytes: 64 * 2 ** 20, entries: 4096 });
+  readonly #readOptions: ReadOptions;
+
+  constructor(readOptions?: ReadOptions) {
+    this.#readOptions = readOptions;
+  }
+
+  async resolve(entry: InstanceEntry): Promise<ResolvedInstance[]> {
+    if (typeof entry === "string") return this.resolve({ file: entry });
+    if ("hash" in entry) {
+      throw new InputError(
+        `${quoted(entry.name)} is given by its hash, which only a server can look up: name its file`,
+      );
+    }
+    if ("generate" in entry) {
+      const { items, density, seed } = entry.generate;
+      const read: Origin["read"] = async () => {
+        const { instance, capacity } = generateInstance(entry.generate);
+        return { instance, capacities: [capacity] };
+      };
+      return [
+        await this.#add(`generated_${items}_${density}_${seed}`, { source: generatedSource(entry.generate), read }),
+      ];
+    }
+    const found: ResolvedInstance[] = [];
+    for (const source of await findFiles(entry.file)) {
+      found.push(
+        await this.#add(instanceName(source), { source, read: () => readInstanceFile(source, this.#readOptions) }),
+      );
+    }
+    return found;
+  }
+
+  /** The encoded content of an instance that `resolve` has found. */
+  async load(hash: string): Promise<Uint8Array> {
+    const cached = this.#encoded.get(hash);
+    if (cached) return cached;
+    const origin = this.#origins.get(hash);
+    if (!origin) throw new Error(`No instance with the hash ${hash} has been read`);
+    const { instance } = await origin.read();
+    if (hashInstance(instance) !== hash) throw new InputError(`${origin.source} has changed since the campaign began`);
+    return this.#keep(hash, instance);
+  }
+
+  async #add(name: string, origin: Origin): Promise<ResolvedInstance> {
+    const { instance, capacities } = await origin.read();
+    const hash = hashInstance(instance);
+    this.#origins.set(hash, origin);
+    this.#keep(hash, instance);
+    return { name, hash, items: instance.n, capacities, source: origin.source };
+  }
+
+  #keep(hash: string, instance: Instance): Uint8Array {
+    const bytes = encodeInstance(instance);
+    this.#encoded.set(hash, bytes, bytes.length);
+    return bytes;
+  }
+}

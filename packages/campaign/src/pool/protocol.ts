@@ -1,0 +1,37 @@
+import type { Configuration, PlannedInstance } from "../manifest.ts";
+import type { RunResult } from "../record.ts";
+
+// The slots of the array that a thread shares with the pool. A busy thread reads no messages, but it can read these.
+export const ORDER = 0;
+export const HEARTBEAT = 1;
+/** The number of the run in progress; zero until the first of an assignment starts. */
+export const ACTIVE_RUN = 2;
+export const SLOTS = 3;
+
+// The values of ORDER, in rising urgency.
+export const CARRY_ON = 0;
+export const YIELD = 1;
+export const CANCEL = 2;
+
+export interface ThreadSetup {
+  control: Int32Array;
+  modules: readonly string[];
+}
+
+export interface Assignment {
+  instance: PlannedInstance;
+  configuration: Configuration;
+  /** The encoded instance, in shared memory. */
+  content: Uint8Array;
+  runs: number[];
+  seeds: number[];
+  sliceSeconds: number;
+}
+
+export interface ThreadMessage {
+  results: Omit<RunResult, "host">[];
+  /** The assignment is over. */
+  last: boolean;
+  /** What ended it early. */
+  error?: string;
+}

@@ -1,0 +1,165 @@
+import { cellAt } from "../cells.ts";
+import { thisHost } from "../host.ts";
+import type { Manifest } from "../manifest.ts";
+import type { RunFailure, RunResult } from "../record.ts";
+import { runSeed } from "../seeds.ts";
+import { sharedInstances } from "./shared-instances.ts";
+import { SolverThread, type ThreadOptions } from "./solver-thread.ts";
+
+export const MAX_ATTEMPTS = 3;
+const MAX_REASON_LENGTH = 1000;
+
+export interface PoolOptions extends ThreadOptions {
+  threads: number;
+  loadInstance(hash: string): Promise<Uint8Array>;
+}
+
+export interface Batch {
+  manifest: Manifest;
+  cell: number;
+  runs: readonly number[];
+}
+
+export interface BatchOptions {
+  /** Stops the active run at once and drops it. */
+  signal?: AbortSignal;
+  /** Ends the call after the active run. */
+  yieldSignal?: AbortSignal;
+  /** Ends the call after the run that is active when this much time has passed. */
+  sliceSeconds?: number;
+  onResults(results: RunResult[]): void;
+  onFailure(failure: RunFailure): void;
+}
+
+/** One call of `run`. */
+interface Call {
+  thread: SolverThread | null;
+  cancelled: boolean;
+  /** Aborted by a cancel or a yield: no further run is to start. */
+  ending: AbortController;
+}
+
+/** Threads start when first needed, and are replaced after a fault. */
+export class ThreadPool {
+  readonly #options: PoolOptions;
+  readonly #instance: (hash: string) => Promise<Uint8Array>;
+  readonly #host = thisHost();
+  readonly #idle: SolverThread[] = [];
+  readonly #waiting = new Set<() => void>();
+  readonly #calls = new Map<Promise<void>, () => void>();
+  #busy = 0;
+  #closed = false;
+
+  constructor(options: PoolOptions) {
+    if (!Number.isInteger(options.threads) || options.threads < 1)
+      throw new RangeError(`A pool needs 1 thread or more, not ${options.threads}`);
+    this.#options = options;
+    this.#instance = sharedInstances((hash) => options.loadInstance(hash));
+  }
+
+  /**
+   * Runs a batch on one thread, waiting for one if need be. Each run is reported at most once, and one that is not
+   * reported is not done. Rejects only for trouble that is no run's fault, such as an instance that cannot be loaded.
+   */
+  async run(batch: Batch, options: BatchOptions): Promise<void> {
+    const { signal, yieldSignal } = options;
+    if (this.#closed || signal?.aborted || yieldSignal?.aborted) return;
+    const call: Call = { thread: null, cancelled: false, ending: new AbortController() };
+    const onYield = (): void => {
+      call.ending.abort();
+      call.thread?.yield();
+    };
+    const onCancel = (): void => {
+      call.cancelled = true;
+      call.ending.abort();
+      call.thread?.cancel();
+    };
+    signal?.addEventListener("abort", onCancel);
+    yieldSignal?.addEventListener("abort", onYield);
+    const finished = this.#occupy(call, batch, options);
+    this.#calls.set(finished, onCancel);
+    try {
+      await finished;
+    } finally {
+      this.#calls.delete(finished);
+      signal?.removeEventListener("abort", onCancel);
+      yieldSignal?.removeEventListener("abort", onYield);
+    }
+  }
+
+  /** Cancels every call and ends every thread. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    for (const cancel of this.#calls.values()) cancel();
+    await Promise.allSettled(this.#calls.keys());
+    await Promise.all(this.#idle.splice(0).map((thread) => thread.end("the pool was closed")));
+  }
+
+  async #occupy(call: Call, batch: Batch, options: BatchOptions): Promise<void> {
+    const ended = new Promise<null>((resolve) => call.ending.signal.addEventListener("abort", () => resolve(null)));
+    if (!(await this.#takeTurn(call.ending.signal))) return;
+    try {
+      const content = await Promise.race([this.#instance(cellAt(batch.manifest, batch.cell).instance.hash), ended]);
+      call.thread = this.#idle.pop() ?? null;
+      if (content) await this.#attempt(call, batch, content, options);
+    } finally {
+      if (call.thread?.usable) this.#idle.push(call.thread);
+      call.thread = null;
+      const [next] = this.#waiting;
+      if (next) next();
+      else this.#busy--;
+    }
+  }
+
+  /** False if the call ended while it waited. */
+  async #takeTurn(ending: AbortSignal): Promise<boolean> {
+    if (this.#busy < this.#options.threads) {
+      this.#busy++;
+      return true;
+    }
+    return new Promise((resolve) => {
+      const leave = (granted: boolean): void => {
+        this.#waiting.delete(grant);
+        resolve(granted);
+      };
+      const grant = (): void => leave(true);
+      this.#waiting.add(grant);
+      ending.addEventListener("abort", () => leave(false));
+    });
+  }
+
+  async #attempt(
+    call: Call,
+    { manifest, cell, runs }: Batch,
+    content: Uint8Array,
+    options: BatchOptions,
+  ): Promise<void> {
+    const host = this.#host;
+    const pending = new Set(runs);
+    const deadline = performance.now() / 1000 + (options.sliceSeconds ?? Infinity);
+    let suspect = { run: 0, attempts: 0 };
+    while (pending.size > 0 && !call.ending.signal.aborted) {
+      if (!call.thread?.usable) call.thread = new SolverThread(this.#options);
+      // A suspect is settled alone and whatever the slice, or its count of attempts would start again in each call.
+      const next = pending.has(suspect.run) ? [suspect.run] : [...pending];
+      const seeds = next.map((run) => runSeed(manifest, cell, run));
+      const sliceSeconds = deadline - performance.now() / 1000;
+      const fault = await call.thread.work(
+        { ...cellAt(manifest, cell), content, runs: next, seeds, sliceSeconds },
+        (results) => {
+          for (const { run } of results) pending.delete(run);
+          options.onResults(results.map((result) => ({ ...result, host })));
+        },
+      );
+      if (call.cancelled) return;
+      if (fault?.run === 0) throw new Error(`A solver thread could not start its batch: ${fault.reason}`);
+      if (fault && pending.has(fault.run)) {
+        suspect = { run: fault.run, attempts: fault.run === suspect.run ? suspect.attempts + 1 : 1 };
+        if (suspect.attempts < MAX_ATTEMPTS) continue;
+        pending.delete(fault.run);
+        options.onFailure({ cell, ...suspect, reason: fault.reason.slice(0, MAX_REASON_LENGTH), host });
+      }
+      if (performance.now() / 1000 >= deadline) return;
+    }
+  }
+}

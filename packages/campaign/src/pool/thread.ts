@@ -1,0 +1,86 @@
+// The entry point of a solver thread.
+import { parentPort, workerData } from "node:worker_threads";
+import { decodeInstance, type Instance, messageOf } from "@bafsa/qkp";
+import { loadAlgorithms } from "@bafsa/solvers";
+import { BoundedCache } from "../bounded-cache.ts";
+import { findAlgorithm } from "../configurations.ts";
+import { executeRun } from "../execute.ts";
+import { parseWith } from "../parse.ts";
+import { runResultSchema } from "../record.ts";
+import {
+  ACTIVE_RUN,
+  type Assignment,
+  CANCEL,
+  CARRY_ON,
+  HEARTBEAT,
+  ORDER,
+  type ThreadMessage,
+  type ThreadSetup,
+} from "./protocol.ts";
+
+const CHUNK_MILLISECONDS = 100;
+const CHUNK_RUNS = 250;
+
+const { control, modules } = workerData as ThreadSetup;
+const table = await loadAlgorithms(modules);
+const resultSchema = runResultSchema.omit({ host: true });
+// Solvers key what they derive from an instance by the object, so the same object is kept for the next batch.
+const instances = new BoundedCache<Instance>({ bytes: 16 * 2 ** 20, entries: 4 });
+let unsent: ThreadMessage["results"] = [];
+let sentAt = 0;
+
+function send(last: boolean, error?: string): void {
+  parentPort?.postMessage({ results: unsent, last, error } satisfies ThreadMessage);
+  unsent = [];
+  sentAt = performance.now();
+}
+
+function sendIfDue(): void {
+  if (unsent.length >= CHUNK_RUNS || (unsent.length > 0 && performance.now() - sentAt >= CHUNK_MILLISECONDS))
+    send(false);
+}
+
+function cancelled(): boolean {
+  Atomics.add(control, HEARTBEAT, 1);
+  // Short runs' results must not wait for the end of a long run that follows them.
+  sendIfDue();
+  return Atomics.load(control, ORDER) === CANCEL;
+}
+
+function work({
+  instance: { hash, capacity, target },
+  configuration,
+  content,
+  runs,
+  seeds,
+  sliceSeconds,
+}: Assignment): void {
+  const algorithm = findAlgorithm(configuration.algorithm, table);
+  if (algorithm.version !== configuration.version) {
+    throw new Error(
+      `the campaign needs version ${configuration.version} of ${algorithm.name}, and this is version ${algorithm.version}`,
+    );
+  }
+  const instance = instances.get(hash) ?? decodeInstance(content);
+  instances.set(hash, instance, content.length);
+  sentAt = performance.now();
+  const deadline = sentAt + sliceSeconds * 1000;
+  for (const [index, run] of runs.entries()) {
+    Atomics.store(control, ACTIVE_RUN, run);
+    const outcome = executeRun({ algorithm, configuration, instance, capacity, seed: seeds[index], target, cancelled });
+    if (Atomics.load(control, ORDER) === CANCEL) return;
+    // A malformed result fails its run here, before it can make a stored campaign unreadable.
+    unsent.push(parseWith(resultSchema, { run, ...outcome }, "the algorithm's result"));
+    if (Atomics.load(control, ORDER) !== CARRY_ON || performance.now() >= deadline) return;
+    sendIfDue();
+  }
+}
+
+parentPort?.on("message", (assignment: Assignment) => {
+  try {
+    work(assignment);
+    send(true);
+  } catch (error) {
+    send(true, messageOf(error));
+  }
+});

@@ -1,0 +1,43 @@
+import { algorithms } from "@bafsa/solvers";
+import { cellAt } from "./cells.ts";
+import type { Configuration, Manifest } from "./manifest.ts";
+import type { RunResult } from "./record.ts";
+import { runSeed } from "./seeds.ts";
+
+const GENERATED = /^generate:items=(\d+),density=([\d.e-]+),seed=(\d+)$/;
+
+/** The `source` of a generated instance. */
+export function generatedSource({ items, density, seed }: { items: number; density: number; seed: number }): string {
+  return `generate:items=${items},density=${density},seed=${seed}`;
+}
+
+function shellWord(word: string | number): string {
+  const text = String(word);
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function parameterFlags({ algorithm, version, parameters }: Configuration): string[] {
+  const installed = algorithms.get(algorithm);
+  const defaults = installed?.version === version ? installed.parameters.safeParse({}).data : undefined;
+  return Object.entries(parameters).flatMap(([key, value]) =>
+    defaults?.[key] === value ? [] : ["--set", `${key}=${value}`],
+  );
+}
+
+/** The POSIX shell command that repeats a run. Its iteration count stands in for a time limit. */
+export function replayCommand(manifest: Manifest, cell: number, result: Pick<RunResult, "run" | "iterations">): string {
+  const { instance, configuration } = cellAt(manifest, cell);
+  const { source, target } = instance;
+  const [, items, density, seed] = GENERATED.exec(source ?? "") ?? [];
+  const file = items ? `generated_${items}_${density}_${seed}.txt` : (source ?? instance.name);
+  const iterations = configuration.timeLimit === null ? configuration.maxIterations : Math.max(1, result.iterations);
+  const words = [
+    ...["bafsa", "solve", file.startsWith("-") ? `./${file}` : file, "--capacity", instance.capacity],
+    ...["--algorithm", configuration.algorithm, ...parameterFlags(configuration)],
+    ...["--seed", runSeed(manifest, cell, result.run)],
+    ...(iterations === null ? [] : ["--max-iterations", iterations]),
+    ...(target === null ? [] : ["--target", target.standing === "given" ? target.value : "known"]),
+  ];
+  const solve = words.map(shellWord).join(" ");
+  return items ? `bafsa generate --items ${items} --density ${density} --seed ${seed} > ${file} && ${solve}` : solve;
+}

@@ -1,0 +1,10 @@
+import { knownValue } from "@bafsa/qkp";
+import type { Target } from "./manifest.ts";
+import type { TargetChoice } from "./spec.ts";
+
+/** Null for "none", and for "known" when no value is published for this content and capacity. */
+export function resolveTarget(choice: TargetChoice, hash: string, capacity: number): Target | null {
+  if (typeof choice === "number") return { value: choice, standing: "given", tolerance: 0 };
+  const known = choice === "known" ? knownValue(hash, capacity) : null;
+  return known && { value: known.value, standing: known.standing, tolerance: known.tolerance };
+}

@@ -1,0 +1,20 @@
+import type { Instance, SearchRequest, SearchResult } from "@bafsa/qkp";
+import type { z } from "zod";
+
+export type ParameterValues = Record<string, number | boolean | string>;
+
+export interface Algorithm<Values extends ParameterValues = ParameterValues> {
+  readonly name: string;
+  /** Goes up whenever a seed's result changes. */
+  readonly version: number;
+  readonly description: string;
+  /** A strict object whose defaults fill in what the user leaves out. */
+  readonly parameters: z.ZodType<Values>;
+  /** The iteration limit when the user sets no limit at all; null if the search ends by itself. */
+  defaultIterations(instance: Instance): number | null;
+  /** How far below its target the search stops and counts a success. Zero if absent. */
+  targetSlack?(parameters: Values): number;
+  search(request: SearchRequest, parameters: Values): SearchResult;
+}
+
+export type AlgorithmTable = ReadonlyMap<string, Algorithm>;

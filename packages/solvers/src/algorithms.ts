@@ -1,0 +1,15 @@
+import { BAFSA_VERSION, bafsaParameters, defaultIterations, runBafsa } from "@bafsa/bafsa";
+import type { z } from "zod";
+import type { Algorithm, AlgorithmTable } from "./algorithm.ts";
+
+const bafsa: Algorithm<z.output<typeof bafsaParameters>> = {
+  name: "bafsa",
+  version: BAFSA_VERSION,
+  description: "The binary artificial fish swarm algorithm of Azad, Rocha and Fernandes",
+  parameters: bafsaParameters,
+  defaultIterations: (instance) => defaultIterations(instance.n),
+  targetSlack: (parameters) => parameters.epsilon,
+  search: runBafsa,
+};
+
+export const algorithms: AlgorithmTable = new Map<string, Algorithm>([[bafsa.name, bafsa]]);
