@@ -6,7 +6,12 @@ test("the draws are pinned", () => {
     const { instance, capacity } = generateInstance({ items: 100, density, seed: 1 });
     return `${hashInstance(instance)} ${capacity}`;
   });
-  expect(pins).toMatchInlineSnapshot();
+  expect(pins).toMatchInlineSnapshot(`
+    [
+      "64343770c6cc7541e44d94c97f27cda96362ab1b764a73bd0dca571efed7e6f8 267",
+      "07281cac64cdb8c9564ffb794e9ab3848b943bba3337b5e10a389b93ea1dc1f5 1348",
+    ]
+  `);
 });
 
 test.each([0, 5, 50, 100])("follows the recipe at density %i", (density) => {

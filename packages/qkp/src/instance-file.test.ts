@@ -79,13 +79,15 @@ test("bounds unpacking, even when the gzip trailer understates it", () => {
 
 test("reads every number as Number does", () => {
   const fixed = fc.tuple(fc.double({ min: -1e9, max: 1e9, noNaN: true }), fc.nat(18)).map(([x, d]) => x.toFixed(d));
-  const digits = fc.stringMatching(/^[+-]?\d{1,9}\.\d{0,9}$/);
+  const digits = fc.stringMatching(/^[+-]?\d{1,12}(\.\d{0,9})?$/);
   const any = fc.double({ noNaN: true, noDefaultInfinity: true }).map(String);
   fc.assert(
-    fc.property(fc.oneof(fixed, digits, any), (text) =>
-      Object.is(new Scanner(Buffer.from(text)).number(), Number(text)),
-    ),
-    { numRuns: 5000 },
+    fc.property(fc.array(fc.oneof(fixed, digits, any), { minLength: 1 }), (texts) => {
+      const read = new Float64Array(texts.length);
+      new Scanner(Buffer.from(texts.join(" "))).readLine(read, texts.length, "a row");
+      return texts.every((text, at) => Object.is(read[at], Number(text)));
+    }),
+    { numRuns: 2000 },
   );
 });
 

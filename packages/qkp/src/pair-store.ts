@@ -34,6 +34,8 @@ export class PairStore {
   private readonly triangle: number;
   private dense = false;
   private width = 0;
+  private row = 0;
+  private rowOffset = -1;
   private rows = new Uint32Array(64);
   private columns = new Uint32Array(64);
   private values: ProfitArray = new Uint8Array(64);
@@ -87,7 +89,11 @@ export class PairStore {
   }
 
   private place(i: number, j: number, profit: number): void {
-    const at = denseRowStart(this.n, i) + j - i - 1;
+    if (i !== this.row) {
+      this.row = i;
+      this.rowOffset = denseRowStart(this.n, i) - i - 1;
+    }
+    const at = this.rowOffset + j;
     if (this.values[at] !== 0) throw new RepeatedPairError(i, j);
     this.values[at] = profit;
   }

@@ -1,13 +1,25 @@
 import { InputError } from "../errors.ts";
 
-const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, ZERO] = Buffer.from("\t\n\r #+-.0");
+// An enum, because the bundler inlines its members, and would leave constants as variables.
+enum Byte {
+  TAB = 9,
+  LF = 10,
+  CR = 13,
+  SPACE = 32,
+  HASH = 35,
+  PLUS = 43,
+  MINUS = 45,
+  DOT = 46,
+  ZERO = 48,
+}
+
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const MAX_TOKEN_BYTES = 400;
 /** Up to 15 digits are exact in a double, as are these, so one division rounds correctly. */
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 
 function endsToken(byte: number): boolean {
-  return byte === SPACE || byte === LF || byte === CR || byte === TAB;
+  return byte === Byte.SPACE || byte === Byte.LF || byte === Byte.CR || byte === Byte.TAB;
 }
 
 /** A file's own text, made safe to show in a terminal. */
@@ -40,9 +52,9 @@ export class Scanner {
     const { bytes } = this;
     for (let at = this.at; at < bytes.length; at++) {
       const byte = bytes[at];
-      if (byte !== SPACE && byte !== TAB) {
+      if (byte !== Byte.SPACE && byte !== Byte.TAB) {
         this.at = at;
-        return byte !== LF && byte !== CR && byte !== HASH;
+        return byte !== Byte.LF && byte !== Byte.CR && byte !== Byte.HASH;
       }
     }
     this.at = bytes.length;
@@ -55,7 +67,7 @@ export class Scanner {
     while (!this.hasToken()) {
       this.skipLine();
       if (this.at >= bytes.length) return false;
-      this.at += bytes[this.at] === CR && bytes[this.at + 1] === LF ? 2 : 1;
+      this.at += bytes[this.at] === Byte.CR && bytes[this.at + 1] === Byte.LF ? 2 : 1;
       if (this.at < bytes.length) this.line++;
     }
     return true;
@@ -65,7 +77,7 @@ export class Scanner {
   skipLine(): void {
     const { bytes } = this;
     let { at } = this;
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    while (at < bytes.length && bytes[at] !== Byte.LF && bytes[at] !== Byte.CR) at++;
     this.at = at;
   }
 
@@ -82,14 +94,14 @@ export class Scanner {
     const { bytes } = this;
     let { at } = this;
     const sign = bytes[at];
-    if (sign === MINUS || sign === PLUS) at++;
+    if (sign === Byte.MINUS || sign === Byte.PLUS) at++;
     const start = at;
     let mantissa = 0;
     let dot = -1;
     for (; at < bytes.length; at++) {
       const byte = bytes[at];
-      if ((byte - ZERO) >>> 0 <= 9) mantissa = mantissa * 10 + (byte - ZERO);
-      else if (byte === DOT && dot < 0) dot = at;
+      if ((byte - Byte.ZERO) >>> 0 <= 9) mantissa = mantissa * 10 + (byte - Byte.ZERO);
+      else if (byte === Byte.DOT && dot < 0) dot = at;
       else if (endsToken(byte)) break;
       else return this.unusualNumber();
     }
@@ -97,7 +109,7 @@ export class Scanner {
     if (digits === 0 || digits > 15) return this.unusualNumber();
     this.at = at;
     if (dot >= 0) mantissa /= POWERS_OF_TEN[at - dot - 1];
-    return sign === MINUS ? -mantissa : mantissa;
+    return sign === Byte.MINUS ? -mantissa : mantissa;
   }
 
   /** How many numbers the rest of this line holds: 0 if it holds anything else. Does not move. */
@@ -111,7 +123,7 @@ export class Scanner {
   /** Reads the next line into the start of `target`. It must hold exactly `count` numbers. */
   readLine(target: Float64Array, count: number, what: string): void {
     if (!this.findLine()) throw new InputError(`the file ends before ${what}`);
-    let found = 0;
+    let found = this.readCommonNumbers(target, count);
     for (; this.hasToken(); found++) {
       const value = this.number();
       if (found < count) target[found] = value;
@@ -125,6 +137,27 @@ export class Scanner {
     const value = new Float64Array(1);
     this.readLine(value, 1, what);
     return value[0];
+  }
+
+  /** The bulk of most files, in one tight loop: up to `count` whole numbers below 10^9, each before a space. */
+  private readCommonNumbers(target: Float64Array, count: number): number {
+    const { bytes } = this;
+    const end = bytes.length;
+    let found = 0;
+    let start = this.at;
+    let value = 0;
+    for (let at = start; at < end && found < count; at++) {
+      const digit = bytes[at] - Byte.ZERO;
+      if (digit >>> 0 <= 9) value = (Math.imul(value, 10) + digit) | 0;
+      else if (digit !== Byte.SPACE - Byte.ZERO || at - start > 9) break;
+      else {
+        if (at > start) target[found++] = value;
+        value = 0;
+        start = at + 1;
+      }
+    }
+    this.at = start;
+    return found;
   }
 
   private unusualNumber(): number {
