@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import * as fetch from "./commands/fetch.ts";
 import * as generate from "./commands/generate.ts";
+import * as report from "./commands/report.ts";
+import * as run from "./commands/run.ts";
+import * as solve from "./commands/solve.ts";
 import { explainFailure, tolerateClosedPipes } from "./exit.ts";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -24,6 +27,9 @@ Results go to stdout, progress to stderr. Exit codes: 0 done, 1 failed, 2 bad in
 
 const commands: { register(program: Command): void }[] = [
   // In the order of --help.
+  solve,
+  run,
+  report,
   generate,
   fetch,
 ];

@@ -1,4 +1,4 @@
-import { cellAt, type Manifest, targetSchema } from "@bafsa/campaign";
+import { cellAt, type Manifest, type Target, targetSchema } from "@bafsa/campaign";
 import { z } from "zod";
 import type { Tally } from "./tally.ts";
 import { wilsonInterval } from "./wilson.ts";
@@ -35,10 +35,18 @@ export const summaryRowSchema = z.object({
   successHigh: figure("Upper end of the success rate's 95% Wilson interval"),
   ERT: figure("Expected evaluations to reach the target"),
   upperBound: figure("Least proven upper bound"),
+  bestRun: z.int().nullable().describe("The first run that found the best value"),
+  bestRunIterations: z.int().nullable().describe("The iterations of that run, which replay it"),
   aboveKnown: z.boolean().describe("A run exceeded the published value"),
   cpus: z.array(z.string()).describe("The CPU models behind the times"),
 });
 export type SummaryRow = z.infer<typeof summaryRowSchema>;
+
+/** A published value may have been rounded, and real profits summed in another order differ in their last digits. */
+function exceedsPublished(value: number, { value: published, standing, tolerance }: Target): boolean {
+  const noise = Number.isInteger(value) ? 0 : 1e-11 * Math.abs(published);
+  return standing !== "given" && value > published + tolerance + noise;
+}
 
 export function summaryRow(manifest: Manifest, cell: number, tally: Tally, failed: number): SummaryRow {
   const { instance, configuration } = cellAt(manifest, cell);
@@ -78,7 +86,9 @@ export function summaryRow(manifest: Manifest, cell: number, tally: Tally, faile
     successHigh: interval?.[1] ?? null,
     ERT: tally.ert(),
     upperBound: bounds.length > 0 ? Math.min(...bounds) : null,
-    aboveKnown: !!target && !!values && target.standing !== "given" && values.max > target.value,
+    bestRun: tally.best?.run ?? null,
+    bestRunIterations: tally.best?.iterations ?? null,
+    aboveKnown: !!target && !!values && exceedsPublished(values.max, target),
     cpus: [...tally.cpus].sort(),
   };
 }

@@ -33,6 +33,8 @@ export class Tally {
   readonly cpus = new Set<string>();
   /** The least bound that any run proved. */
   upperBound: number | null = null;
+  /** Of the runs with the best value, the one with the lowest number. */
+  best: Pick<RunResult, "run" | "value" | "iterations"> | null = null;
   readonly #target: Target | null;
   #evaluationsSeeking = 0n;
 
@@ -42,7 +44,10 @@ export class Tally {
   }
 
   add(result: RunResult): void {
-    this.values.add(result.value);
+    const { run, value, iterations } = result;
+    const { best } = this;
+    if (!best || value > best.value || (value === best.value && run < best.run)) this.best = { run, value, iterations };
+    this.values.add(value);
     this.all.add(result);
     if (result.success) this.successful.add(result);
     this.#evaluationsSeeking += BigInt(result.success ? this.#firstHit(result) : result.evaluations);
@@ -57,7 +62,7 @@ export class Tally {
 
   /** A run may go on to the end of its iteration after the hit, and may hit from just below, within a tolerance. */
   #firstHit({ trace, evaluations }: RunResult): number {
-    const target = this.#target?.value ?? Infinity;
+    const target = this.#target ? this.#target.value - this.#target.tolerance : Infinity;
     const hit = trace.find(([, , value]) => value >= target) ?? trace.at(-1);
     return hit?.[0] ?? evaluations;
   }

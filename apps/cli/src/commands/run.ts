@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { integerFlag, threadsFlag } from "../flags.ts";
+import { addRunFlags } from "../run-flags.ts";
+
+export function register(program: Command): void {
+  const command = program
+    .command("run")
+    .description("run a campaign, or resume it, and print its table")
+    .argument("<files...>", "one campaign file (.yaml, .yml or .json), or instance files and globs");
+  addRunFlags(command, { seed: "the campaign's seed", capacity: "each that a file lists", target: "known" })
+    .option("--runs <count>", "runs of each configuration on each instance (default: 30)", integerFlag(1))
+    .option("--name <name>", "the campaign's name (default: its file's)")
+    .option("--threads <count>", "runs at a time (default: one for each core)", threadsFlag)
+    .option("--out <dir>", "the result folder (default: results/NAME-FINGERPRINT)")
+    .addHelpText(
+      "after",
+      `
+Flags override a campaign file. After Ctrl-C or a kill, the same command resumes.
+
+Examples:
+  bafsa run examples/quickstart.yaml
+  bafsa run "instances/*.txt" --runs 10 --set fill=true --out results/trial`,
+    )
+    .action(async (files, flags) => (await import("../run/run.ts")).run(files, flags));
+}

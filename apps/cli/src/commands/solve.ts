@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import { addRunFlags } from "../run-flags.ts";
+
+export function register(program: Command): void {
+  const command = program
+    .command("solve")
+    .description("solve one instance with one seeded run")
+    .argument("<file>", "an instance file, gzipped or not");
+  addRunFlags(command, { seed: "the run's seed", capacity: "the file's", target: "none" })
+    .option("--json", "print the result as one JSON object")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  bafsa solve small.txt
+  bafsa solve small.txt --seed 7 --set fill=true --time-limit 1.5s --json`,
+    )
+    .action(async (file, flags) => (await import("../solve.ts")).solve(file, flags));
+}

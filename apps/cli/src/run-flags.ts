@@ -1,0 +1,43 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { decimalOf, integerFlag, numberFlag } from "./flags.ts";
+
+type Settings = Record<string, number | boolean | string>;
+
+/** The flags that `solve` and `run` share. One that was not given is undefined, so that a campaign file can decide. */
+export interface RunFlags {
+  algorithm?: string;
+  set?: Settings;
+  seed?: number;
+  capacity?: number;
+  timeLimit?: string;
+  maxIterations?: number;
+  target?: number | "known" | "none";
+}
+
+function settingFlag(text: string, earlier: Settings = {}): Settings {
+  const [, name, value] = /^([A-Za-z][\w-]*)=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Expected NAME=VALUE, such as population=50.");
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is set twice.`);
+  return { ...earlier, [name]: /^(true|false)$/.test(value) ? value === "true" : (decimalOf(value) ?? value) };
+}
+
+function targetFlag(text: string): RunFlags["target"] {
+  const target = text === "known" || text === "none" ? text : decimalOf(text);
+  if (target === null) throw new InvalidArgumentError("Expected a number, known or none.");
+  return target;
+}
+
+export function addRunFlags(command: Command, help: { seed: string; capacity: string; target: string }): Command {
+  return command
+    .option("--algorithm <name>", "the algorithm (default: bafsa)")
+    .option("--set <name=value>", "set one of the algorithm's parameters; may be repeated", settingFlag)
+    .option("--seed <seed>", `${help.seed} (default: 1)`, integerFlag(0))
+    .option("--capacity <capacity>", `the knapsack's capacity (default: ${help.capacity})`, numberFlag(0))
+    .option("--time-limit <time>", "a run's time, such as 200ms, 1.5s or 2m; alone, it turns the iteration limit off")
+    .option("--max-iterations <count>", "a run's iterations (default: the algorithm's own limit)", integerFlag(1))
+    .option(
+      "--target <value>",
+      `stop at this value: a number, known (the published value) or none (default: ${help.target})`,
+      targetFlag,
+    );
+}

@@ -1,0 +1,74 @@
+import { join } from "node:path";
+import { cellAt, LocalInstances, planCampaign, ResultFolder, runCount } from "@bafsa/campaign";
+import { formatTable, printable, REPORT_FILE, type Report, showCount, writeReports } from "@bafsa/report";
+import { EXIT_FAILED } from "../exit.ts";
+import { blamingFlags } from "../flag-errors.ts";
+import { defaultFolder } from "./default-folder.ts";
+import { type Executor, embeddedExecutor } from "./executor.ts";
+import { interruptibly } from "./interruption.ts";
+import { ProgressMeter } from "./progress.ts";
+import { type CampaignFlags, campaignSpec } from "./spec.ts";
+
+const FAILURES_SHOWN = 5;
+
+interface Flags extends CampaignFlags {
+  threads?: number;
+  out?: string;
+}
+
+function say(message: string): void {
+  console.error(printable(message));
+}
+
+async function fill(
+  folder: ResultFolder,
+  instances: LocalInstances,
+  executor: Executor,
+  signal: AbortSignal,
+): Promise<void> {
+  const { done, dir } = folder;
+  const total = runCount(folder.manifest);
+  if (done === total) return say(`${dir} already holds this campaign's ${showCount(total, "run")}.`);
+  if (done > 0) say(`Resuming: ${showCount(done, "run")} done already.`);
+  say(`Running ${showCount(total - done, "run")} on ${executor.place}, into ${dir}`);
+  const meter = new ProgressMeter({ done, failed: 0, total });
+  try {
+    await executor.execute(folder, instances, { signal, onProgress: (progress) => meter.update(progress) });
+  } finally {
+    meter.stop();
+  }
+}
+
+/** Prints the table and what to do next, and returns the exit code. */
+function conclude(report: Report, dir: string, signal: AbortSignal): number {
+  const { manifest, rows, failures } = report;
+  process.stdout.write(formatTable(report, process.stdout.columns));
+  say("");
+  for (const { cell, run, reason } of failures.slice(0, FAILURES_SHOWN)) {
+    const { instance, configuration } = cellAt(manifest, cell);
+    say(`Run ${run} of ${configuration.name} on ${instance.name} failed: ${reason}`);
+  }
+  say(`Report: ${join(dir, REPORT_FILE)}`);
+  if (rows.some((row) => row.missing > 0)) {
+    say(`Stopped before the end. The runs done are kept: run the same command again to resume.`);
+    return signal.aborted ? signal.reason : EXIT_FAILED;
+  }
+  if (failures.length === 0) return 0;
+  say(`${showCount(failures.length, "run")} failed: run the same command again to retry.`);
+  return EXIT_FAILED;
+}
+
+export async function run(files: string[], flags: Flags): Promise<void> {
+  const executor = embeddedExecutor(flags.threads);
+  const instances = new LocalInstances();
+  const manifest = await blamingFlags(flags, async () => planCampaign(await campaignSpec(files, flags), instances));
+  const folder = await ResultFolder.open(flags.out ?? (await defaultFolder(manifest)), manifest);
+  await interruptibly(async (signal) => {
+    try {
+      await fill(folder, instances, executor, signal);
+      process.exitCode = conclude(await writeReports(folder.dir), folder.dir, signal);
+    } finally {
+      await folder.close();
+    }
+  });
+}

@@ -1,0 +1,62 @@
+import {
+  type CampaignSpec,
+  type ConfigurationEntry,
+  campaignSchema,
+  type InstanceEntry,
+  parseDuration,
+  parseWith,
+  readCampaignFile,
+} from "@bafsa/campaign";
+import { InputError, instanceName } from "@bafsa/qkp";
+import { isDynamicPattern } from "tinyglobby";
+import type { RunFlags } from "../run-flags.ts";
+
+export interface CampaignFlags extends RunFlags {
+  runs?: number;
+  name?: string;
+}
+
+async function writtenSpec(files: string[]): Promise<CampaignSpec> {
+  const campaignFile = files.find((file) => /\.(ya?ml|json)$/i.test(file));
+  if (campaignFile && files.length > 1) {
+    throw new InputError(`${campaignFile} is a campaign file, and must be the only file given: list instances in it`);
+  }
+  if (campaignFile) return readCampaignFile(campaignFile);
+  const spec = parseWith(campaignSchema, { instances: files });
+  const isOneFile = files.length === 1 && !isDynamicPattern(files[0]);
+  return isOneFile ? { ...spec, name: instanceName(files[0]) || spec.name } : spec;
+}
+
+function given<Values extends object>(values: Values): Partial<Values> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
+}
+
+function overrideInstance(entry: InstanceEntry, { capacity, target }: RunFlags): InstanceEntry {
+  return { ...(typeof entry === "string" ? { file: entry } : entry), ...given({ capacity, target }) } as InstanceEntry;
+}
+
+function overrideConfiguration(entry: ConfigurationEntry, flags: RunFlags): ConfigurationEntry {
+  const { algorithm = entry.algorithm, set = {} } = flags;
+  return {
+    ...entry,
+    algorithm,
+    parameters: { ...entry.parameters, ...set },
+    grid: Object.fromEntries(Object.entries(entry.grid).filter(([name]) => !Object.hasOwn(set, name))),
+    // Without a limit of its own, a configuration takes the campaign's, which is the flag's.
+    timeLimit: flags.timeLimit === undefined ? entry.timeLimit : undefined,
+    maxIterations: flags.maxIterations === undefined ? entry.maxIterations : undefined,
+  };
+}
+
+/** The campaign that the arguments describe. A flag replaces its key wherever a campaign file has it. */
+export async function campaignSpec(files: string[], flags: CampaignFlags): Promise<CampaignSpec> {
+  const { name, seed, runs, maxIterations } = flags;
+  const timeLimit = flags.timeLimit === undefined ? undefined : parseDuration(flags.timeLimit, "--time-limit");
+  const spec = await writtenSpec(files);
+  return parseWith(campaignSchema, {
+    ...spec,
+    ...given({ name, seed, runs, timeLimit, maxIterations }),
+    instances: spec.instances.map((entry) => overrideInstance(entry, flags)),
+    configurations: spec.configurations.map((entry) => overrideConfiguration(entry, flags)),
+  });
+}

@@ -1,0 +1,23 @@
+import { campaignSchema, LocalInstances, planCampaign } from "@bafsa/campaign";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { campaignText } from "./campaign-text.ts";
+
+test("the campaign file in a report plans the same campaign", async () => {
+  const plan = async (input) => ({
+    ...(await planCampaign(campaignSchema.parse(input), new LocalInstances())),
+    createdAt: "",
+  });
+  const manifest = await plan({
+    name: "true",
+    seed: 9,
+    runs: 4,
+    timeLimit: "250ms",
+    instances: [
+      { generate: { items: 10, density: 12.5, seed: 3 }, capacity: [20, 30], target: 77 },
+      { generate: { items: 12, density: 50, seed: 4 }, name: "a: #b" },
+    ],
+    configurations: [{ grid: { fill: [true, false] } }, { name: "brief", maxIterations: 5, timeLimit: null }],
+  });
+  expect(await plan(parse(campaignText(manifest)))).toEqual(manifest);
+});

@@ -1,0 +1,24 @@
+/** A value in full, less the noise in the last digits of a real sum. */
+export function showValue(value: number | null): string {
+  if (value === null) return "";
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(12)));
+}
+
+/** At least `decimals` places, and more for a small number, so that three digits of it show. */
+export function showRounded(value: number | null, decimals: number): string {
+  if (value === null) return "";
+  const needed = value === 0 ? 0 : 2 - Math.floor(Math.log10(Math.abs(value)));
+  return value.toFixed(Math.min(12, Math.max(decimals, needed)));
+}
+
+export function showCount(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Spells out the characters that would move a terminal's cursor or reorder a line. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

@@ -1,0 +1,86 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { runCli, startCli, tempDir } from "./support/cli.ts";
+
+const cwd = tempDir();
+// Items 0 and 2 weigh 7 and are worth 5 + 4 + 20. At capacity 4, item 1 alone is best.
+const EDGES = "3 5 int\n0 0 5\n1 1 9\n2 2 4\n0 1 1\n0 2 20\n3 4 4\n";
+writeFileSync(join(cwd, "one.txt"), `${EDGES}7\n`);
+writeFileSync(join(cwd, "two.txt"), `${EDGES}7 4\n`);
+writeFileSync(join(cwd, "typo.yaml"), "instances: [one.txt]\nrnus: 3\n");
+writeFileSync(join(cwd, "good.yaml"), "instances: [one.txt]\n");
+
+const bafsa = (line) => runCli(line.split(" ").filter(Boolean), { cwd });
+const solved = async (line) => JSON.parse((await bafsa(`solve ${line} --json`)).stdout);
+
+describe.concurrent("solve", () => {
+  test("--json prints one object", async () => {
+    expect(await solved("one.txt --seed 5 --max-iterations 20")).toMatchObject({
+      ...{ value: 29, items: [0, 2], weight: 7, capacity: 7, seed: 5, iterations: 20, upperBound: null },
+      ...{ optimal: false, success: null, evaluations: expect.any(Number) },
+      ...{ seconds: expect.any(Number), secondsToBest: expect.any(Number) },
+    });
+  });
+
+  test("prints for people, and stops at a target", async () => {
+    const { code, stdout, stderr } = await bafsa("solve two.txt --capacity 4 --target 9");
+    expect([code, stderr]).toEqual([0, ""]);
+    expect(stdout).toMatch(/^value +9\ntarget +9 \(given\), reached\n.*^items +1\n/ms);
+  });
+
+  test("a time limit alone turns the iteration limit off", async () => {
+    expect(await solved("one.txt --set population=4 --time-limit 300ms")).toMatchObject({ stoppedBy: "time" });
+  });
+
+  test("says when no value is published", async () => {
+    expect((await bafsa("solve one.txt --target known")).stderr).toContain("No value is published");
+  });
+
+  test("a reader that leaves early is no failure", async () => {
+    const command = startCli(["solve", "one.txt"], { cwd });
+    command.child.stdout.destroy();
+    expect(await command.exited).toMatchObject({ code: 0, stderr: "" });
+  });
+});
+
+test.concurrent.each([
+  ["", /Usage: bafsa/],
+  ["slove one.txt", /Did you mean solve/],
+  ["solve missing.txt", /missing.txt: no such file/],
+  ["solve two.txt", /2 capacities \(7, 4\): choose one, as in --capacity 7/],
+  ["solve one.txt --seed 1.5", /--seed.*'1.5'.*whole number/],
+  ["solve one.txt --capacity 0x10", /--capacity.*'0x10'/],
+  ["solve one.txt --time-limit soon", /--time-limit: .*"soon"/],
+  ["solve one.txt --target best", /--target.*'best'/],
+  ["solve one.txt --algorithm bfsa", /--algorithm: .*"bfsa"/],
+  ["solve one.txt --set populaton=5", /--set populaton: unknown key.*population/],
+  ["solve one.txt --set fill", /NAME=VALUE/],
+  ["run good.yaml --set delta=-7", /--set delta: .*-7/],
+  ["run typo.yaml", /typo.yaml:2: rnus: unknown key/],
+  ["run good.yaml one.txt", /good.yaml is a campaign file/],
+  ["run one.txt --threads 0", /--threads.*'0'/],
+  ["run one.txt --runs 9000000", /--runs: .*9000000/],
+  ["report .", /not a result folder/],
+  ["report . --format pdf", /--format.*'pdf'/],
+])("bafsa %s exits 2 and says why", async (line, message) => {
+  const { code, stdout, stderr } = await bafsa(line);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect([code, stdout]).toEqual([2, ""]);
+});
+
+test("every command's help has an example", async () => {
+  const help = await bafsa("--help");
+  const commands = [...help.stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(([, name]) => name);
+  expect(commands).toEqual(expect.arrayContaining(["solve", "run", "report"]));
+  for (const { code, stdout } of [help, ...(await Promise.all(commands.map((name) => bafsa(`${name} --help`))))]) {
+    expect(stdout).toMatch(/Examples?:\n.*bafsa /);
+    expect(code).toBe(0);
+  }
+});
+
+test("--version is the package's", async () => {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  expect(await bafsa("--version")).toMatchObject({ code: 0, stdout: `${version}\n` });
+});
