@@ -1,3 +1,4 @@
+import { MAX_ITEMS } from "@bafsa/qkp";
 import { z } from "zod";
 import { durationSchema } from "./duration.ts";
 import { plannedInstanceSchema } from "./manifest.ts";
@@ -22,8 +23,8 @@ const entryOptions = {
 };
 
 const generatorSchema = z.strictObject({
-  items: z.int().positive(),
-  density: z.number().positive().max(100).describe("Percent"),
+  items: z.int().min(2).max(MAX_ITEMS),
+  density: z.number().min(0).max(100).describe("Percent"),
   seed: z.int().nonnegative(),
 });
 
