@@ -140,6 +140,18 @@ describe("the same command resumes", () => {
   });
 });
 
+test("failed runs exit 1, are counted apart, and are tried again by the same command", async () => {
+  const fault = `if (!require("node:worker_threads").isMainThread)
+    WebAssembly.Instance = function () { throw new Error("no kernel today"); };`;
+  writeFileSync(at("fault.cjs"), fault);
+  const line = "run small.txt --runs 1 --max-iterations 2 --out faulty";
+  const { code, stdout, stderr } = await runCli(line.split(" "), { cwd, env: { NODE_OPTIONS: "-r ./fault.cjs" } });
+  expect(stderr).toMatch(/Run 1 of bafsa on small failed: .*no kernel today/);
+  expect(stdout).toMatch(/^small +0 +1 +- /m);
+  expect(code).toBe(1);
+  expect((await bafsa(line)).stdout).not.toContain("failed");
+});
+
 test("the quickstart example runs", async () => {
   const example = fileURLToPath(new URL("../examples/quickstart.yaml", import.meta.url));
   const { code, stdout } = await runCli(["run", example, "--runs", 1], { cwd: tempDir() });

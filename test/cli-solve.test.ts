@@ -9,6 +9,10 @@ const EDGES = "3 5 int\n0 0 5\n1 1 9\n2 2 4\n0 1 1\n0 2 20\n3 4 4\n";
 writeFileSync(join(cwd, "one.txt"), `${EDGES}7\n`);
 writeFileSync(join(cwd, "two.txt"), `${EDGES}7 4\n`);
 writeFileSync(join(cwd, "typo.yaml"), "instances: [one.txt]\nrnus: 3\n");
+writeFileSync(
+  join(cwd, "pair.yaml"),
+  "instances: [one.txt]\nconfigurations: [{name: a}, {name: b, parameters: {fill: true}}]\n",
+);
 writeFileSync(join(cwd, "good.yaml"), "instances: [one.txt]\n");
 
 const bafsa = (line) => runCli(line.split(" ").filter(Boolean), { cwd });
@@ -57,6 +61,7 @@ test.concurrent.each([
   ["solve one.txt --set populaton=5", /--set populaton: unknown key.*population/],
   ["solve one.txt --set fill", /NAME=VALUE/],
   ["run good.yaml --set delta=-7", /--set delta: .*-7/],
+  ["run pair.yaml --set fill=true", /with the flags applied.*"b" repeats the settings of "a"/],
   ["run typo.yaml", /typo.yaml:2: rnus: unknown key/],
   ["run good.yaml one.txt", /good.yaml is a campaign file/],
   ["run one.txt --threads 0", /--threads.*'0'/],

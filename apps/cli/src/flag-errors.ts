@@ -1,4 +1,4 @@
-import { type InputIssue, SchemaError } from "@bafsa/campaign";
+import { type InputIssue, SchemaError } from "@bafsa/campaign/parse";
 import { InputError } from "@bafsa/qkp";
 import type { RunFlags } from "./run-flags.ts";
 
@@ -6,7 +6,8 @@ function flagAt({ path }: InputIssue, flags: RunFlags & { runs?: number; name?: 
   const key = String(path.at(-1));
   if (path.at(-2) === "parameters") return Object.hasOwn(flags.set ?? {}, key) ? `--set ${key}` : null;
   const isFlag = key === "algorithm" || (path.length === 1 && (key === "runs" || key === "name"));
-  return isFlag && Object.hasOwn(flags, key) ? `--${key}` : null;
+  if (isFlag && Object.hasOwn(flags, key)) return `--${key}`;
+  return path[0] === "configurations" && path.length === 2 ? "with the flags applied to every configuration" : null;
 }
 
 /** Runs `action`. A value that it rejects is named by the flag that gave it, not by a key that the user never wrote. */

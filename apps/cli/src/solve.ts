@@ -1,6 +1,10 @@
-import { executeRun, parseDuration, type RunOutcome, resolveConfiguration, resolveTarget } from "@bafsa/campaign";
+// Single modules: through the packages' indexes, every solve would wait for the YAML, glob and CSV libraries to load.
+import { resolveConfiguration } from "@bafsa/campaign/configurations";
+import { parseDuration } from "@bafsa/campaign/duration";
+import { executeRun, type RunOutcome } from "@bafsa/campaign/execute";
+import { resolveTarget } from "@bafsa/campaign/target";
 import { hashInstance, InputError, instanceName, readInstanceFile } from "@bafsa/qkp";
-import { printable, showValue } from "@bafsa/report";
+import { printable, showValue } from "@bafsa/report/figures";
 import { blamingFlags } from "./flag-errors.ts";
 import type { RunFlags } from "./run-flags.ts";
 

@@ -67,7 +67,11 @@ export const FURTHER_COLUMNS: Column[] = [
   column("f_median", showValue),
   column("f_sd", (value) => showRounded(value, 2)),
   column("gapPercent", places(4), "gap %"),
-  column("successRate", (rate) => (rate === null ? "" : percent(rate)), "success %"),
+  {
+    heading: "success %",
+    meaning: "Share of the runs that reached the target, in percent",
+    show: ({ successRate }) => (successRate === null ? "" : percent(successRate)),
+  },
   {
     heading: "95% interval",
     meaning: "The Wilson interval of the success rate, in percent",

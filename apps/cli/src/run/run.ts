@@ -7,7 +7,7 @@ import { defaultFolder } from "./default-folder.ts";
 import { type Executor, embeddedExecutor } from "./executor.ts";
 import { interruptibly } from "./interruption.ts";
 import { ProgressMeter } from "./progress.ts";
-import { type CampaignFlags, campaignSpec } from "./spec.ts";
+import { type CampaignFlags, withFlags, writtenSpec } from "./spec.ts";
 
 const FAILURES_SHOWN = 5;
 
@@ -61,7 +61,8 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
 export async function run(files: string[], flags: Flags): Promise<void> {
   const executor = embeddedExecutor(flags.threads);
   const instances = new LocalInstances();
-  const manifest = await blamingFlags(flags, async () => planCampaign(await campaignSpec(files, flags), instances));
+  const spec = await writtenSpec(files);
+  const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances));
   const folder = await ResultFolder.open(flags.out ?? (await defaultFolder(manifest)), manifest);
   await interruptibly(async (signal) => {
     try {

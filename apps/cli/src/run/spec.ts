@@ -16,7 +16,8 @@ export interface CampaignFlags extends RunFlags {
   name?: string;
 }
 
-async function writtenSpec(files: string[]): Promise<CampaignSpec> {
+/** The campaign that the arguments describe, before any flag. */
+export async function writtenSpec(files: string[]): Promise<CampaignSpec> {
   const campaignFile = files.find((file) => /\.(ya?ml|json)$/i.test(file));
   if (campaignFile && files.length > 1) {
     throw new InputError(`${campaignFile} is a campaign file, and must be the only file given: list instances in it`);
@@ -48,11 +49,10 @@ function overrideConfiguration(entry: ConfigurationEntry, flags: RunFlags): Conf
   };
 }
 
-/** The campaign that the arguments describe. A flag replaces its key wherever a campaign file has it. */
-export async function campaignSpec(files: string[], flags: CampaignFlags): Promise<CampaignSpec> {
+/** A flag replaces its key wherever a campaign file has it. */
+export function withFlags(spec: CampaignSpec, flags: CampaignFlags): CampaignSpec {
   const { name, seed, runs, maxIterations } = flags;
   const timeLimit = flags.timeLimit === undefined ? undefined : parseDuration(flags.timeLimit, "--time-limit");
-  const spec = await writtenSpec(files);
   return parseWith(campaignSchema, {
     ...spec,
     ...given({ name, seed, runs, timeLimit, maxIterations }),
