@@ -1,6 +1,6 @@
 // The kernel's exports, typed in src/kernel.ts. To follow the algorithm, start at `iterate` in iteration.ts.
 export { propose } from "./behaviours";
-export { boundAt } from "./bound";
+export { fallsShort, setRoundingMargin, subsetsFallShort } from "./bound";
 export { centre } from "./centre";
 export { challenge, decodeAndEvaluate } from "./challenge";
 export { setDecoder } from "./decode";
@@ -8,17 +8,20 @@ export { evaluateFrom, setArrangement } from "./evaluate";
 export { bestFish, finishedEvaluations, initialize, iterate, select } from "./iteration";
 export {
   columns,
-  decodedBound,
+  countCeilings,
+  itemsByWeight,
   movedFish,
   ownProfits,
   pairProfits,
   pointOf,
-  rawBound,
   reserveInstance,
   reserveSwarm,
   rowStarts,
+  subsetCountBound,
+  subsetValueBound,
   trialOf,
   trialValues,
+  valueBound,
   values,
   weights,
 } from "./memory";

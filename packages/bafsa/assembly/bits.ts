@@ -25,6 +25,12 @@ export function listMembers(set: usize, bytes: usize, list: usize): u32 {
   return count;
 }
 
+export function itemsIn(point: usize): u32 {
+  let sum: u64 = 0;
+  for (let offset: usize = 0; offset < pointBytes; offset += 8) sum += popcnt(load<u64>(point + offset));
+  return u32(sum);
+}
+
 /** The Hamming distance between two points. */
 export function distance(a: usize, b: usize): u32 {
   let sum: u64 = 0;

@@ -1,7 +1,7 @@
-import { boundAt } from "./bound";
+import { fallsShort, subsetsFallShort } from "./bound";
 import { decode, fillEnabled } from "./decode";
 import { evaluate, evaluateFrom } from "./evaluate";
-import { decodedBound, fitnessOf, pointOf, rawBound } from "./memory";
+import { fitnessOf, pointOf } from "./memory";
 import { nextCount } from "./random";
 
 /** The value of a point that is known to be worse than its fish. */
@@ -27,9 +27,9 @@ export function challenge(fish: u32, point: usize): f64 {
   evaluations++;
   const decoderCount = nextCount();
   const toMatch = fitnessOf(fish);
-  // The raw bound covers the point's subsets, and filling leaves those.
-  if (!fillEnabled && boundAt(rawBound, point) < toMatch) return LOSES;
+  // Decoding gives a subset of the point, unless it fills.
+  if (!fillEnabled && subsetsFallShort(point, toMatch)) return LOSES;
   decode(point, decoderCount);
-  if (boundAt(decodedBound, point) < toMatch) return LOSES;
+  if (fallsShort(point, toMatch)) return LOSES;
   return evaluateFrom(pointOf(fish), toMatch, point);
 }

@@ -1,71 +1,38 @@
-import { flipIf, lowestIndex } from "./bits";
-import { entry, fullPoint, itemList, pointBytes, setEntry, weightOf } from "./memory";
-import { below, STEP, scramble } from "./random";
+import { itemsIn } from "./bits";
+import { entry, fullPoint, itemCount, itemsByWeight, pointBytes, rawPoint, weightOf } from "./memory";
+import { packFromEnd, packFromStart } from "./pack";
+import { scramble } from "./random";
 
 let capacity: i64 = 0;
+/** Only tells which way of packing is likely to be quicker. */
+let mostThatFit: u32 = 0;
 export let fillEnabled = false;
 
-export function setDecoder(scaledCapacity: f64, fill: bool): void {
+export function setDecoder(scaledCapacity: f64, withFill: bool): void {
   capacity = i64(scaledCapacity);
-  fillEnabled = fill;
-}
-
-/** Swaps a uniformly drawn one of the list's first `count` items into the last of those places, and returns it. */
-function drawToEnd(list: usize, count: u32, stream: u64): u32 {
-  const place = below(scramble(stream), count);
-  const item = entry(list, place);
-  setEntry(list, place, entry(list, count - 1));
-  setEntry(list, count - 1, item);
-  return item;
-}
-
-/** Adds an absent item if it fits, and returns the room left. */
-function addIfFits(point: usize, item: u32, room: i64): i64 {
-  const weight = weightOf(item);
-  const fits = u32(weight <= room);
-  flipIf(point, item, fits);
-  return room - (weight & -i64(fits));
-}
-
-/**
- * Visits the chosen items in random order and keeps each that still fits. Returns the room left.
- * The order is drawn from its end, and only until the undrawn items fit together: they come first, so in whatever
- * order they come, all are kept.
- */
-function dropExcess(point: usize, seed: u64): i64 {
-  const list = itemList;
+  fillEnabled = withFill;
   let room = capacity;
-  let count: u32 = 0;
-  for (let offset: usize = 0; offset < pointBytes; offset += 8) {
-    for (let word = load<u64>(point + offset); word; word &= word - 1) {
-      const item = lowestIndex(word, offset);
-      setEntry(list, count++, item);
-      room -= weightOf(item);
-    }
+  for (mostThatFit = 0; mostThatFit < itemCount; mostThatFit++) {
+    room -= weightOf(entry(itemsByWeight, mostThatFit));
+    if (room < 0) break;
   }
-  let undrawn = count;
-  for (let stream = seed; room < 0; stream += STEP) {
-    const item = drawToEnd(list, undrawn--, stream);
-    flipIf(point, item, 1);
-    room += weightOf(item);
-  }
-  for (let place = undrawn; place < count; place++) room = addIfFits(point, entry(list, place), room);
-  return room;
 }
 
-/** Visits the unchosen items in random order and adds each that fits. Room only shrinks, so misfits are not listed. */
-function fill(point: usize, startingRoom: i64, seed: u64): void {
-  const list = itemList;
-  let room = startingRoom;
-  let count: u32 = 0;
+/** Visits the chosen items in random order and keeps each that still fits. Returns the room left. */
+function dropExcess(point: usize, seed: u64): i64 {
+  const chosen = itemsIn(point);
   for (let offset: usize = 0; offset < pointBytes; offset += 8) {
-    for (let word = load<u64>(fullPoint + offset) & ~load<u64>(point + offset); word; word &= word - 1) {
-      const item = lowestIndex(word, offset);
-      setEntry(list, count, item);
-      count += u32(weightOf(item) <= room);
-    }
+    store<u64>(rawPoint + offset, load<u64>(point + offset));
+    store<u64>(point + offset, 0);
   }
-  for (let stream = seed; count; stream += STEP) room = addIfFits(point, drawToEnd(list, count--, stream), room);
+  if (chosen > mostThatFit) return packFromStart(point, rawPoint, capacity, seed);
+  return packFromEnd(point, rawPoint, capacity, seed);
+}
+
+/** Visits the unchosen items in random order and adds each that fits. */
+function fill(point: usize, room: i64, seed: u64): void {
+  if (mostThatFit * 5 < itemCount * 4) packFromStart(point, fullPoint, room, seed);
+  else packFromEnd(point, fullPoint, room, seed);
 }
 
 /** Makes the point feasible, in place. It draws from streams of its own, so skipping it changes no later draw. */

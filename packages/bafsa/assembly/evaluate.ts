@@ -1,6 +1,5 @@
-import { distance } from "./bits";
+import { distance, itemsIn } from "./bits";
 import { matrixChange, matrixValue } from "./matrix";
-import { emptyPoint } from "./memory";
 import { sparseValue, triangleValue } from "./pairs";
 
 let inMatrix = false;
@@ -29,6 +28,6 @@ export function evaluate(point: usize): f64 {
 export function evaluateFrom(parent: usize, parentValue: f64, point: usize): f64 {
   const changes = distance(parent, point);
   if (changes === 0) return parentValue;
-  if (inMatrix && changes * 2 < distance(point, emptyPoint)) return parentValue + matrixChange(parent, point);
+  if (inMatrix && changes * 2 < itemsIn(point)) return parentValue + matrixChange(parent, point);
   return evaluate(point);
 }

@@ -9,17 +9,25 @@ export let itemCount: u32 = 0;
 export let pointBytes: usize = 0;
 /** i64 an item. */
 export let weights: usize = 0;
+/** The items, lightest first, u32 each. */
+export let itemsByWeight: usize = 0;
 /** f64 an item. */
 export let ownProfits: usize = 0;
 /** The pair profits. Their arrangement, and the two regions that only a sparse one has, are in pairs.ts. */
 export let pairProfits: usize = 0;
 export let rowStarts: usize = 0;
 export let columns: usize = 0;
-/** Linear bounds, as bound.ts reads them: on whatever a point decodes to, and on a decoded point. */
-export let rawBound: usize = 0;
-export let decodedBound: usize = 0;
+/** A linear bound (see bound.ts) on the value of a feasible point. */
+export let valueBound: usize = 0;
+/** Linear bounds on the value, and on the number of items, of any feasible subset of a point. */
+export let subsetValueBound: usize = 0;
+export let subsetCountBound: usize = 0;
+/** f64 for each k from 0 to n: a bound on the value of any point with at most k items. */
+export let countCeilings: usize = 0;
 /** Scratch: a list of items, u32 each. */
 export let itemList: usize = 0;
+/** Scratch: a point as it was before decoding. */
+export let rawPoint: usize = 0;
 /** Scratch: i16 an item, for matrix.ts. */
 export let multipliers: usize = 0;
 /** The point with no item, and the point with all. */
@@ -66,13 +74,17 @@ export function reserveInstance(items: u32, profitBytes: f64, columnCount: u32):
   itemCount = items;
   pointBytes = bitSetBytes(items);
   weights = reserve(u64(items) * 8);
+  itemsByWeight = reserve(u64(items) * 4);
   ownProfits = reserve(u64(items) * 8);
   pairProfits = reserve(u64(profitBytes));
   rowStarts = reserve(u64(items + 1) * 4);
   columns = reserve(u64(columnCount) * 4);
-  rawBound = reserve(16 + pointBytes * BOUND_BITS);
-  decodedBound = reserve(16 + pointBytes * BOUND_BITS);
+  valueBound = reserve(16 + pointBytes * BOUND_BITS);
+  subsetValueBound = reserve(16 + pointBytes * BOUND_BITS);
+  subsetCountBound = reserve(16 + pointBytes * BOUND_BITS);
+  countCeilings = reserve(u64(items + 1) * 8);
   itemList = reserve(u64(items + 1) * 4);
+  rawPoint = reserve(pointBytes);
   multipliers = reserve(u64(pointBytes) * 16);
   emptyPoint = reserve(pointBytes);
   fullPoint = reserve(pointBytes);

@@ -1,4 +1,5 @@
 import { forEachPair, type Instance } from "@bafsa/qkp";
+import type { BoundRegion } from "./kernel.ts";
 
 /** `base` plus the chosen items' terms, none of them negative. */
 export interface LinearBound {
@@ -9,7 +10,6 @@ export interface LinearBound {
 /** Tightening reads every pair once a pass, which pays only on small instances. */
 const MAX_PAIR_VISITS = 4_000_000;
 const MAX_PASSES = 8;
-/** Of the sum of all absolute profits: far more than rounding can move a bound or a value. */
 const ROUNDING_MARGIN = 1e-6;
 
 /**
@@ -46,9 +46,9 @@ function itemCeilings(instance: Instance, capacity: number): Float64Array {
   return ceilings.map((ceiling, item) => (weights[item] > capacity ? 0 : Math.max(0, ceiling)));
 }
 
-/** The ratio of ceiling to weight at which the best items overfill the room. */
-function marginalPrice(ceilings: Float64Array, weights: Float64Array, room: number): number {
-  const ratios = ceilings.map((ceiling, item) => ceiling / weights[item]);
+/** The ratio of gain to weight at which the best items overfill the room. */
+function marginalPrice(gains: Float64Array, weights: Float64Array, room: number): number {
+  const ratios = gains.map((gain, item) => gain / weights[item]);
   const heavy = Array.from(weights.keys()).filter((item) => weights[item] > 0);
   let load = 0;
   for (const item of heavy.sort((a, b) => ratios[b] - ratios[a])) {
@@ -58,20 +58,31 @@ function marginalPrice(ceilings: Float64Array, weights: Float64Array, room: numb
   return 0;
 }
 
-function roundingMargin({ profits, pairs }: Instance): number {
+/** How far rounding can move a bound or a value, many times over. */
+export function roundingMargin({ profits, pairs }: Instance): number {
   let magnitude = 0;
   for (const list of [profits, pairs.values]) for (let k = 0; k < list.length; k++) magnitude += Math.abs(list[k]);
   return magnitude * ROUNDING_MARGIN;
 }
 
 /**
- * `decoded` is at least the value of a feasible point. `raw` is at least the value of every feasible subset of a
- * point, by the same pricing of weight; its price suits a random point, which has half of the items.
+ * At a point, at least the sum of `gains` over any of its subsets that fits: the price of the capacity, plus each
+ * item's gain above its own price. Any price is valid; this one suits a random point, which has half of the items.
  */
-export function linearBounds(instance: Instance, capacity: number): { raw: LinearBound; decoded: LinearBound } {
+function subsetBound(gains: Float64Array, weights: Float64Array, capacity: number): LinearBound {
+  const price = marginalPrice(gains, weights, 2 * capacity);
+  return { base: price * capacity, terms: gains.map((gain, item) => Math.max(0, gain - price * weights[item])) };
+}
+
+/** Each is described in assembly/memory.ts. */
+export function linearBounds(instance: Instance, capacity: number): Record<BoundRegion, LinearBound> {
+  const { n, weights } = instance;
   const ceilings = itemCeilings(instance, capacity);
-  const price = marginalPrice(ceilings, instance.weights, 2 * capacity);
-  const surpluses = ceilings.map((ceiling, item) => Math.max(0, ceiling - price * instance.weights[item]));
-  const margin = roundingMargin(instance);
-  return { raw: { base: margin + price * capacity, terms: surpluses }, decoded: { base: margin, terms: ceilings } };
+  const count = subsetBound(new Float64Array(n).fill(1), weights, capacity);
+  return {
+    subsetValueBound: subsetBound(ceilings, weights, capacity),
+    // The kernel rounds this one down to a whole number, which a rounding error must not lower.
+    subsetCountBound: { ...count, base: count.base + n * ROUNDING_MARGIN },
+    valueBound: { base: 0, terms: ceilings },
+  };
 }

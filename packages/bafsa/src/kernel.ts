@@ -1,12 +1,15 @@
 import { bytes } from "../build/bafsa.js";
 
-type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns" | "rawBound" | "decodedBound";
+export type BoundRegion = "valueBound" | "subsetValueBound" | "subsetCountBound";
+type Region =
+  BoundRegion | "countCeilings" | "weights" | "itemsByWeight" | "ownProfits" | "pairProfits" | "rowStarts" | "columns";
 
 /** What a run uses of assembly/bafsa.kernel.ts. */
 export interface KernelExports extends Record<Region | "bestFish" | "finishedEvaluations", { readonly value: number }> {
   readonly memory: { readonly buffer: ArrayBuffer };
   reserveInstance(items: number, profitBytes: number, columnCount: number): void;
   setArrangement(isMatrix: boolean, isSparse: boolean, bytesPerProfit: number): void;
+  setRoundingMargin(margin: number): void;
   reserveSwarm(population: number): void;
   setDecoder(scaledCapacity: number, fill: boolean): void;
   setVisual(radius: number, largestUncrowdedSize: number): void;

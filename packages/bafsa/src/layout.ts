@@ -1,6 +1,7 @@
 import { forEachPair, InputError, type Instance, scaledCapacity } from "@bafsa/qkp";
-import { type LinearBound, linearBounds } from "./bounds.ts";
-import { Kernel } from "./kernel.ts";
+import { type LinearBound, linearBounds, roundingMargin } from "./bounds.ts";
+import { countCeilings } from "./count-ceilings.ts";
+import { type BoundRegion, Kernel } from "./kernel.ts";
 
 /** 512 MiB of matrix, and rows short enough for their products to fit 32 bits. */
 const MAX_MATRIX_ITEMS = 16_384;
@@ -40,7 +41,7 @@ function pairSizes(instance: Instance): { profitBytes: number; columnCount: numb
 
 function checkSize(instance: Instance, population: number): void {
   const { profitBytes, columnCount } = pairSizes(instance);
-  const bytes = profitBytes + 4 * columnCount + instance.n * (28 + population / 4);
+  const bytes = profitBytes + 4 * columnCount + instance.n * (40 + population / 4);
   if (bytes <= MAX_BYTES) return;
   throw new InputError(
     `bAFSA needs ${(bytes / 1e9).toFixed(1)} GB for ${instance.n} items, ${instance.pairCount} pairs and a ` +
@@ -66,19 +67,22 @@ function copyPairs(kernel: Kernel, { pairs }: Instance): void {
 }
 
 function loadInstance(instance: Instance): Kernel {
-  const { n, pairs } = instance;
+  const { n, pairs, weights } = instance;
   const kernel = new Kernel();
   const { profitBytes, columnCount } = pairSizes(instance);
   kernel.exports.reserveInstance(n, profitBytes, columnCount);
   kernel.exports.setArrangement(suitsMatrix(instance), pairs.layout === "sparse", pairs.values.BYTES_PER_ELEMENT);
-  kernel.view(BigInt64Array, "weights", n).set(BigInt64Array.from(instance.weights, BigInt));
+  kernel.view(BigInt64Array, "weights", n).set(BigInt64Array.from(weights, BigInt));
+  kernel.view(Uint32Array, "itemsByWeight", n).set([...weights.keys()].sort((a, b) => weights[a] - weights[b]));
   kernel.view(Float64Array, "ownProfits", n).set(instance.profits);
   (suitsMatrix(instance) ? writeMatrix : copyPairs)(kernel, instance);
+  kernel.view(Float64Array, "countCeilings", n + 1).set(countCeilings(instance));
+  kernel.exports.setRoundingMargin(roundingMargin(instance));
   return kernel;
 }
 
 /** Rounds each term up to a level of a few bits, in the form that assembly/bound.ts reads. */
-function writeBound(kernel: Kernel, region: "rawBound" | "decodedBound", { base, terms }: LinearBound): void {
+function writeBound(kernel: Kernel, region: BoundRegion, { base, terms }: LinearBound): void {
   const topLevel = 2 ** BOUND_BITS - 1;
   const unit = terms.reduce((largest, term) => Math.max(largest, term), 0) / topLevel;
   kernel.view(Float64Array, region, 2).set([base, unit]);
@@ -104,9 +108,9 @@ export function layOut(instance: Instance, capacity: number, population: number)
   if (layout.capacity !== capacity) {
     layout.capacity = capacity;
     layout.scaledCapacity = scaledCapacity(instance, capacity);
-    const { raw, decoded } = linearBounds(instance, layout.scaledCapacity);
-    writeBound(layout.kernel, "rawBound", raw);
-    writeBound(layout.kernel, "decodedBound", decoded);
+    for (const [region, bound] of Object.entries(linearBounds(instance, layout.scaledCapacity))) {
+      writeBound(layout.kernel, region as BoundRegion, bound);
+    }
   }
   return layout;
 }

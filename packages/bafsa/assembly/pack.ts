@@ -1,0 +1,96 @@
+// Packing: visit some items in a uniformly random order, and keep each that still fits. Both ways to do it give each
+// outcome the same probability.
+import { bit, flipIf, lowestIndex } from "./bits";
+import { entry, itemCount, itemList, itemsByWeight, pointBytes, setEntry, weightOf } from "./memory";
+import { below, STEP, scramble } from "./random";
+
+/** Swaps a uniformly drawn one of the list's first `count` items into the last of those places, and returns it. */
+function drawToEnd(list: usize, count: u32, stream: u64): u32 {
+  const place = below(scramble(stream), count);
+  const item = entry(list, place);
+  setEntry(list, place, entry(list, count - 1));
+  setEntry(list, count - 1, item);
+  return item;
+}
+
+/** Adds an item if it is wanted (1) and fits, and returns the room left. */
+function addIfFits(point: usize, item: u32, wanted: u32, room: i64): i64 {
+  const weight = weightOf(item);
+  const added = wanted & u32(weight <= room);
+  flipIf(point, item, added);
+  return room - (weight & -i64(added));
+}
+
+/** Cuts the list down to the items that fit, and returns their number. */
+function dropMisfits(list: usize, count: u32, room: i64): u32 {
+  let kept: u32 = 0;
+  for (let place: u32 = 0; place < count; place++) {
+    const item = entry(list, place);
+    setEntry(list, kept, item);
+    kept += u32(weightOf(item) <= room);
+  }
+  return kept;
+}
+
+/** Lists the candidates that are not in the point and fit, and returns their number. */
+function listFitting(point: usize, candidates: usize, room: i64): u32 {
+  const list = itemList;
+  let count: u32 = 0;
+  for (let rank: u32 = 0; rank < itemCount; rank++) {
+    const item = entry(itemsByWeight, rank);
+    if (weightOf(item) > room) break;
+    setEntry(list, count, item);
+    count += bit(candidates, item) & ~bit(point, item);
+  }
+  return count;
+}
+
+/**
+ * Packs candidates into the point, and returns the room left. It suits few being kept.
+ * Room only shrinks, so an item that does not fit now never will: each item kept is simply a uniform draw from the
+ * candidates that fit. While many fit, one is found by drawing from all items; once few do, they are listed.
+ */
+export function packFromStart(point: usize, candidates: usize, startingRoom: i64, seed: u64): i64 {
+  const items = itemCount;
+  const roomForMany = weightOf(entry(itemsByWeight, min(items - 1, 2 * i32(sqrt(f64(items))))));
+  let room = startingRoom;
+  let stream = seed;
+  for (let draws = items; draws && room >= roomForMany; draws--, stream += STEP) {
+    const item = below(scramble(stream), items);
+    room = addIfFits(point, item, bit(candidates, item) & ~bit(point, item), room);
+  }
+  for (let count = listFitting(point, candidates, room); count; stream += STEP) {
+    const item = drawToEnd(itemList, count--, stream);
+    if (weightOf(item) > room) count = dropMisfits(itemList, count, room);
+    else room = addIfFits(point, item, 1, room);
+  }
+  return room;
+}
+
+/**
+ * Packs candidates into the point, and returns the room left. It suits most being kept.
+ * The order is drawn from its end, and only until the undrawn items fit together: they come first, so in whatever
+ * order they come, all are kept.
+ */
+export function packFromEnd(point: usize, candidates: usize, startingRoom: i64, seed: u64): i64 {
+  const list = itemList;
+  let room = startingRoom;
+  let count: u32 = 0;
+  for (let offset: usize = 0; offset < pointBytes; offset += 8) {
+    const absent = load<u64>(candidates + offset) & ~load<u64>(point + offset);
+    store<u64>(point + offset, load<u64>(point + offset) | absent);
+    for (let word = absent; word; word &= word - 1) {
+      const item = lowestIndex(word, offset);
+      setEntry(list, count++, item);
+      room -= weightOf(item);
+    }
+  }
+  let undrawn = count;
+  for (let stream = seed; room < 0; stream += STEP) {
+    const item = drawToEnd(list, undrawn--, stream);
+    flipIf(point, item, 1);
+    room += weightOf(item);
+  }
+  for (let place = undrawn; place < count; place++) room = addIfFits(point, entry(list, place), 1, room);
+  return room;
+}
