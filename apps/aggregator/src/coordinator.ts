@@ -1,0 +1,145 @@
+import {
+  BatchQueue,
+  type CampaignStatus,
+  type Logger,
+  listUnsettled,
+  listWorkers,
+  type RunsNotice,
+  readManifest,
+  type Store,
+  settleCampaign,
+  writePace,
+} from "@bafsa/queue";
+import { Fleet } from "./fleet.ts";
+import { Progress } from "./progress.ts";
+import { shareThreads } from "./shares.ts";
+import { Window } from "./window.ts";
+
+const LOAD_SLICE_MS = 50;
+/** How long a write may go without its notice before the notice counts as lost. */
+const NOTICE_GRACE_MS = 2000;
+
+interface Tracked {
+  progress: Progress;
+  window: Window;
+  /** A revision that Redis has reached and the notices had not, and since when. */
+  awaited: { revision: number; since: number } | null;
+}
+
+/** Folds results, keeps each campaign's window full, and finishes campaigns. It holds nothing that Redis does not. */
+export class Coordinator {
+  private readonly queue: BatchQueue;
+  private readonly tracked = new Map<string, Tracked>();
+  private fleet = new Fleet([]);
+
+  constructor(
+    private readonly store: Store,
+    private readonly log: Logger,
+  ) {
+    this.queue = new BatchQueue(store);
+  }
+
+  get loading(): boolean {
+    return [...this.tracked.values()].some(({ progress }) => !progress.loaded);
+  }
+
+  forgetAll(): void {
+    this.tracked.clear();
+  }
+
+  /** The quick path, taken on every notice. */
+  async advance(notices: RunsNotice[]): Promise<void> {
+    for (const [id, { progress, window }] of this.tracked) {
+      const own = notices.filter((notice) => notice.campaign === id);
+      if (!(await progress.follow(own))) {
+        this.tracked.delete(id);
+        continue;
+      }
+      for (const { batch } of own) if (batch) window.end(batch);
+      await progress.load(performance.now() + LOAD_SLICE_MS);
+      if (progress.loaded && progress.ledger.outstanding === 0) await this.settle(progress);
+    }
+    for (const [{ window }, size] of this.windowSizes()) await window.fill(size, this.fleet.threads);
+  }
+
+  /** The sure path, taken twice a second: compares everything with Redis, and publishes the tables. */
+  async reconcile(): Promise<void> {
+    const [statuses, workers, queued] = await Promise.all([
+      listUnsettled(this.store),
+      listWorkers(this.store),
+      this.queue.list(),
+    ]);
+    this.fleet = new Fleet(workers);
+    const unsettled = new Set(statuses.map((status) => status.id));
+    for (const id of this.tracked.keys()) if (!unsettled.has(id)) this.tracked.delete(id);
+    for (const status of statuses) {
+      const tracked = await this.track(status);
+      tracked?.window.match(queued.filter((batch) => batch.campaign === status.id));
+    }
+    const waiting = await this.queue.listWaiting();
+    const sizes = this.windowSizes();
+    for (const [tracked, size] of sizes) await tracked.window.trim(size, waiting);
+    for (const [tracked, size] of sizes) await this.publish(tracked, size);
+  }
+
+  private async track(status: CampaignStatus): Promise<Tracked | null> {
+    const known = this.tracked.get(status.id);
+    if (known && inStep(known, status)) {
+      known.progress.status = status;
+      return known;
+    }
+    this.tracked.delete(status.id);
+    const manifest = await readManifest(this.store, status.id);
+    if (!manifest) return null;
+    const progress = new Progress(this.store, status, manifest);
+    const tracked = { progress, window: new Window(this.queue, progress), awaited: null };
+    this.tracked.set(status.id, tracked);
+    return tracked;
+  }
+
+  /** How many batches each loaded campaign should have in the queue. */
+  private windowSizes(): Map<Tracked, number> {
+    const campaigns = [...this.tracked.values()].filter(({ progress }) => progress.loaded);
+    const serving = campaigns.map(({ progress }) => this.fleet.serving(progress.manifest).threads);
+    const shares = shareThreads(
+      this.fleet.threads,
+      campaigns.map(({ progress: { status, ledger } }, index) => ({
+        priority: status.priority,
+        threads: status.state === "running" ? Math.min(serving[index], ledger.outstanding) : 0,
+      })),
+    );
+    const sizeOf = ({ status, pace }: Progress, index: number): number => {
+      if (status.state !== "running") return 0;
+      // With no worker for it, one batch waits: the first to arrive starts at once, or says why it cannot.
+      if (serving[index] === 0) return 1;
+      return Math.ceil(shares[index] * pace.batchesPerThread(performance.now(), this.fleet.threads) - 1e-9);
+    };
+    return new Map(campaigns.map((tracked, index) => [tracked, sizeOf(tracked.progress, index)]));
+  }
+
+  private async publish({ progress, window }: Tracked, size: number): Promise<void> {
+    const { status, ledger, pace, manifest } = progress;
+    if (status.state !== "running" && window.size === 0) return this.settle(progress);
+    await progress.publishTable();
+    const outranked = size <= 0 && ledger.outstanding > 0 ? "campaigns of higher priority" : null;
+    const waitingFor = this.fleet.serving(manifest).lacking ?? outranked;
+    await writePace(this.store, status.id, waitingFor ? 0 : pace.rate(performance.now(), ledger.outstanding), waitingFor);
+  }
+
+  private async settle(progress: Progress): Promise<void> {
+    await progress.publishTable();
+    const state = await settleCampaign(this.store, progress.id, progress.revision);
+    if (!state) return;
+    this.tracked.delete(progress.id);
+    this.log.info({ campaign: progress.id, state }, `campaign ${state}`);
+  }
+}
+
+/** False when Redis has gone back in time, or is ahead by a write whose notice never came. */
+function inStep(tracked: Tracked, status: CampaignStatus): boolean {
+  const { revision, manifest } = tracked.progress;
+  if (status.revision < revision || status.runs !== manifest.runs) return false;
+  if (tracked.awaited && tracked.awaited.revision <= revision) tracked.awaited = null;
+  if (status.revision > revision) tracked.awaited ??= { revision: status.revision, since: performance.now() };
+  return !tracked.awaited || performance.now() - tracked.awaited.since < NOTICE_GRACE_MS;
+}

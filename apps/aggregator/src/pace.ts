@@ -1,0 +1,58 @@
+/** Long enough to make a job's cost negligible, short enough to keep tables live and campaigns taking turns. */
+const BATCH_SECONDS = 0.2;
+/** Batches lengthen in a large fleet, so that all its threads together end no more than this many a second. */
+const BATCHES_PER_SECOND = 500;
+const MAX_BATCH_RUNS = 2000;
+/** What a run costs beyond its search: checking, packing and storing it. */
+const RUN_OVERHEAD_SECONDS = 30e-6;
+/** Batches queued for each thread while they are short, so that no thread waits for the aggregator. */
+const SHORT_BATCH_DEPTH = 3;
+const RATE_WINDOW_MS = 30_000;
+const RATE_MIN_SAMPLES = 50;
+
+function batchSeconds(fleetThreads: number): number {
+  return Math.max(BATCH_SECONDS, fleetThreads / BATCHES_PER_SECOND);
+}
+
+/** How long a campaign's runs take, and the batch sizes and queue depth that follow. */
+export class Pace {
+  private readonly cells = new Map<number, { runs: number; seconds: number }>();
+  private readonly samples: { at: number; outstanding: number }[] = [];
+  private lastRunSeconds = Infinity;
+  private lastRunAt = -Infinity;
+
+  addRun(cell: number, seconds: number): void {
+    const sums = this.cells.get(cell) ?? { runs: 0, seconds: 0 };
+    sums.runs++;
+    sums.seconds += seconds;
+    this.cells.set(cell, sums);
+    this.lastRunSeconds = seconds;
+  }
+
+  /** Runs have just arrived from a worker. */
+  touch(now: number): void {
+    this.lastRunAt = now;
+  }
+
+  /** One run, until one of that cell has been timed. Batches shrink toward the end, so that threads end together. */
+  batchSize(cell: number, freeRuns: number, fleetThreads: number): number {
+    const sums = this.cells.get(cell);
+    if (!sums) return 1;
+    const fitting = batchSeconds(fleetThreads) / (sums.seconds / sums.runs + RUN_OVERHEAD_SECONDS);
+    return Math.max(1, Math.floor(Math.min(fitting, MAX_BATCH_RUNS, freeRuns / (2 * Math.max(1, fleetThreads)))));
+  }
+
+  /** Long runs are never queued ahead: they would take over the threads that other campaigns give up. */
+  batchesPerThread(now: number, fleetThreads: number): number {
+    const short = 5 * batchSeconds(fleetThreads);
+    return this.lastRunSeconds < short && now - this.lastRunAt < short * 1000 ? SHORT_BATCH_DEPTH : 1;
+  }
+
+  /** Runs a second, over the last half minute or as much longer as slow runs need. */
+  rate(now: number, outstanding: number): number {
+    const { samples } = this;
+    if (samples.at(-1)?.outstanding !== outstanding) samples.push({ at: now, outstanding });
+    while (samples.length > RATE_MIN_SAMPLES && now - samples[0].at > RATE_WINDOW_MS) samples.shift();
+    return now > samples[0].at ? ((samples[0].outstanding - outstanding) * 1000) / (now - samples[0].at) : 0;
+  }
+}

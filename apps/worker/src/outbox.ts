@@ -1,0 +1,49 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { RunFailure, RunResult } from "@bafsa/campaign";
+import { type Batch, type CampaignState, type Logger, recordOutcomes, type Store } from "@bafsa/queue";
+
+const RETRY_MS = 1000;
+
+/** Carries one batch's outcomes to Redis while its thread goes on, and keeps trying while Redis is away or full. */
+export class Outbox {
+  private readonly results: RunResult[] = [];
+  private readonly failures: RunFailure[] = [];
+  private sending: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly store: Store,
+    private readonly batch: Batch,
+    private readonly log: Logger,
+    private readonly onState: (state: CampaignState | null) => void,
+  ) {}
+
+  add(results: RunResult[], failures: RunFailure[] = []): void {
+    this.results.push(...results);
+    this.failures.push(...failures);
+    this.sending = this.sending.then(() => this.send());
+  }
+
+  /** Resolves once everything added is stored. */
+  sent(): Promise<void> {
+    return this.sending;
+  }
+
+  /** Tells the aggregator that the batch has ended, after everything added. */
+  end(): Promise<void> {
+    return this.sending.then(() => this.send(this.batch.id));
+  }
+
+  private async send(endsBatch?: string): Promise<void> {
+    const { campaign, cell } = this.batch;
+    const outcomes = { campaign, cell, results: this.results.splice(0), failures: this.failures.splice(0), endsBatch };
+    if (outcomes.results.length + outcomes.failures.length === 0 && !endsBatch) return;
+    for (let attempt = 1; this.store.redis.status !== "end"; attempt++) {
+      try {
+        return this.onState(await recordOutcomes(this.store, outcomes));
+      } catch (err) {
+        if (attempt === 1) this.log.warn({ err, batch: this.batch.id }, "Redis did not take the results; holding them");
+        await delay(RETRY_MS, undefined, { ref: false });
+      }
+    }
+  }
+}

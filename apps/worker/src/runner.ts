@@ -1,0 +1,125 @@
+import { type Configuration, cellAt, type ThreadPool } from "@bafsa/campaign";
+import {
+  type Batch,
+  type BatchEnd,
+  type CampaignState,
+  type Logger,
+  outstandingRuns,
+  readStatus,
+  type Store,
+  type WorkerReport,
+} from "@bafsa/queue";
+import { ManifestCache } from "./manifests.ts";
+import { Outbox } from "./outbox.ts";
+
+/** A batch that proves far longer than planned ends after its current run, and the rest are queued again. */
+const SLICE_SECONDS = 5;
+
+interface ActiveBatch {
+  activity: WorkerReport["running"][number];
+  /** Stops the current run and drops it. */
+  abort: AbortController;
+  /** Stops after the current run. */
+  finish: AbortController;
+}
+
+/** Makes the runs of batches on the thread pool, and stops them when their campaign says so. */
+export class BatchRunner {
+  private readonly active = new Set<ActiveBatch>();
+  private readonly manifests: ManifestCache;
+  private readonly complaints = new Set<string>();
+  private leaving = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly pool: ThreadPool,
+    private readonly versions: Record<string, number>,
+    private readonly log: Logger,
+  ) {
+    this.manifests = new ManifestCache(store);
+  }
+
+  get activities(): WorkerReport["running"] {
+    return [...this.active].map(({ activity }) => activity);
+  }
+
+  /** Trouble on this worker is no fault of the runs: the batch is left for another worker, or for later. */
+  async run(batch: Batch): Promise<BatchEnd> {
+    try {
+      return await this.make(batch);
+    } catch (error) {
+      this.complain(batch, error instanceof Error ? error.message : String(error));
+      return "declined";
+    }
+  }
+
+  /** Looks up the state of each campaign in hand. */
+  async checkCampaigns(): Promise<void> {
+    for (const campaign of new Set(this.activities.map((activity) => activity.campaign))) {
+      this.obey(campaign, (await readStatus(this.store, campaign))?.state ?? null);
+    }
+  }
+
+  /** Drops the current runs and returns their batches to the queue. */
+  leave(): void {
+    this.leaving = true;
+    for (const { abort } of this.active) abort.abort();
+  }
+
+  private async make(batch: Batch): Promise<BatchEnd> {
+    const { campaign, cell } = batch;
+    const [manifest, runs] = await Promise.all([this.manifests.get(campaign), outstandingRuns(this.store, batch)]);
+    const outbox = new Outbox(this.store, batch, this.log, (state) => this.obey(campaign, state));
+    if (manifest && runs.length > 0 && !this.leaving) {
+      const { instance, configuration } = cellAt(manifest, cell);
+      this.checkVersion(configuration);
+      const names = { campaign, instance: instance.name, configuration: configuration.name };
+      const activity = { ...names, firstRun: runs[0], runs: runs.length, since: new Date().toISOString() };
+      const active = { activity, abort: new AbortController(), finish: new AbortController() };
+      this.active.add(active);
+      try {
+        await this.pool.run(
+          { manifest, cell, runs },
+          {
+            signal: active.abort.signal,
+            yieldSignal: active.finish.signal,
+            sliceSeconds: SLICE_SECONDS,
+            onResults: (results) => outbox.add(results),
+            onFailure: (failure) => {
+              this.log.warn({ ...names, run: failure.run, reason: failure.reason }, "run failed");
+              outbox.add([], [failure]);
+            },
+          },
+        );
+      } finally {
+        this.active.delete(active);
+      }
+    }
+    if (this.leaving) {
+      await outbox.sent();
+      return "returned";
+    }
+    await outbox.end();
+    return "ended";
+  }
+
+  private checkVersion({ algorithm, version }: Configuration): void {
+    const own = Object.hasOwn(this.versions, algorithm) ? this.versions[algorithm] : null;
+    if (own === version) return;
+    const has = own === null ? "does not have that algorithm" : `has version ${own}`;
+    throw new Error(`the campaign needs ${algorithm} version ${version}, and this worker ${has}`);
+  }
+
+  private obey(campaign: string, state: CampaignState | null): void {
+    if (state === "running") return;
+    for (const { activity, abort, finish } of this.active) {
+      if (activity.campaign === campaign) (state === "paused" ? finish : abort).abort();
+    }
+  }
+
+  private complain({ campaign }: Batch, reason: string): void {
+    if (this.leaving || this.complaints.has(campaign + reason)) return;
+    this.complaints.add(campaign + reason);
+    this.log.warn({ campaign, reason }, "not running this campaign's batch");
+  }
+}

@@ -1,0 +1,79 @@
+import { randomBytes } from "node:crypto";
+import { packageVersion, ThreadPool, thisHost } from "@bafsa/campaign";
+import {
+  atMost,
+  type Consumer,
+  closeStore,
+  consumeBatches,
+  DEFAULT_LOCK_SECONDS,
+  isConnected,
+  listen,
+  loadInstance,
+  openStore,
+  removeWorker,
+  reportWorker,
+  type Service,
+  type ServiceOptions,
+  storeReady,
+  watchConnection,
+} from "@bafsa/queue";
+import { algorithms } from "@bafsa/solvers";
+import { BatchRunner } from "./runner.ts";
+
+export interface WorkerOptions extends ServiceOptions {
+  threads: number;
+  /** How long its batches stay with it once it has gone silent. */
+  lockSeconds?: number;
+}
+
+const REPORT_MS = 1000;
+const STOP_STEP_MS = 1000;
+/** A lapsed lock is noticed within two stall checks, each a fifth of the lock. */
+const LISTED_LOCKS = 1.5;
+
+export function startWorker({ redis, log, threads, lockSeconds = DEFAULT_LOCK_SECONDS }: WorkerOptions): Service {
+  const store = openStore(redis, "wait");
+  watchConnection(store, log);
+  const versions = Object.fromEntries([...algorithms.values()].map(({ name, version }) => [name, version]));
+  const identity = {
+    id: randomBytes(6).toString("hex"),
+    host: thisHost(),
+    pid: process.pid,
+    version: packageVersion(),
+    threads,
+    algorithms: versions,
+    startedAt: new Date().toISOString(),
+  };
+  const pool = new ThreadPool({ threads, loadInstance: (hash) => loadInstance(store, hash) });
+  const runner = new BatchRunner(store, pool, versions, log);
+
+  async function report(): Promise<void> {
+    if (!isConnected(store)) return;
+    await Promise.all([
+      runner.checkCampaigns(),
+      reportWorker(store, { ...identity, running: runner.activities }, Math.max(3, lockSeconds * LISTED_LOCKS)),
+    ]).catch((err) => log.debug({ err }, "could not report to Redis"));
+  }
+
+  const stopListening = listen(redis, { onControl: () => runner.checkCampaigns().catch(() => {}) });
+  let consumer: Consumer | undefined;
+  let reporting: NodeJS.Timeout | undefined;
+  const ready = storeReady(store).then(async () => {
+    reporting = setInterval(report, REPORT_MS);
+    consumer = consumeBatches({ redis, log, lockSeconds, concurrency: threads }, (batch) => runner.run(batch));
+    await report();
+    log.info({ worker: identity.id, threads }, "worker ready");
+  });
+
+  async function stop(): Promise<void> {
+    clearInterval(reporting);
+    const closed = consumer?.close();
+    runner.leave();
+    await closed;
+    await atMost(STOP_STEP_MS, Promise.all([removeWorker(store, identity.id), pool.close()]));
+    stopListening();
+    closeStore(store);
+  }
+
+  return { ready, stop };
+}

@@ -1,0 +1,15 @@
+import { Queue } from "bullmq";
+import type { Store } from "./store.ts";
+
+/** A BullMQ queue on the store's connection, which fails or waits as the store does. */
+export function openBullQueue<Data>({ redis, keys }: Store, name: string): Queue<Data> {
+  const queue = new Queue<Data>(name, {
+    connection: redis,
+    prefix: keys.bull,
+    skipWaitingForReady: true,
+    skipVersionCheck: true,
+    streams: { events: { maxLen: 1000 } },
+  });
+  queue.on("error", () => {});
+  return queue;
+}

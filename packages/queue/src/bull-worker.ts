@@ -1,0 +1,43 @@
+import { type Processor, Worker } from "bullmq";
+import { Keys } from "./keys.ts";
+import { atMost, type ServiceOptions } from "./service.ts";
+import { openRedis } from "./store.ts";
+
+export const DEFAULT_LOCK_SECONDS = 10;
+const CLOSE_MS = 3000;
+
+export interface ConsumerOptions extends ServiceOptions {
+  concurrency: number;
+  /** How long a job stays with a process that has gone silent. */
+  lockSeconds: number;
+}
+
+export interface Consumer {
+  /** Takes no more jobs and waits a few seconds for those in hand. Any that remain return when their locks lapse. */
+  close(): Promise<void>;
+}
+
+export function consume<Data>(name: string, options: ConsumerOptions, processor: Processor<Data>): Consumer {
+  const connection = openRedis(options.redis, "wait");
+  const lockDuration = options.lockSeconds * 1000;
+  const worker = new Worker<Data>(name, processor, {
+    connection,
+    prefix: new Keys(options.redis.prefix).bull,
+    concurrency: options.concurrency,
+    lockDuration,
+    stalledInterval: lockDuration / 5,
+    // Losing a worker is no fault of the job's, however often it happens.
+    maxStalledCount: Number.MAX_SAFE_INTEGER,
+    runRetryDelay: 500,
+    skipVersionCheck: true,
+  });
+  // Lost locks and outages end up here, and both mend themselves.
+  worker.on("error", (err) => options.log.debug({ err }, "queue error"));
+  worker.on("failed", (job, err) => options.log.error({ err, job: job?.id }, "job failed"));
+  return {
+    async close(): Promise<void> {
+      await atMost(CLOSE_MS, worker.close());
+      connection.disconnect();
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { LUA_NOW, script } from "../script.ts";
+import type { Store } from "../store.ts";
+import type { CampaignState } from "./status.ts";
+
+const settle = script<CampaignState | null>(`
+local campaign, unsettled = unpack(KEYS)
+local channel, id, revision = unpack(ARGV)
+local stored = redis.call("HMGET", campaign, "state", "revision", "recorded", "failed", "cells", "runs")
+local state = stored[1]
+if stored[2] ~= revision then return false end
+if (state == "running" or state == "paused") and stored[3] + stored[4] >= stored[5] * stored[6] then
+  ${LUA_NOW}
+  state = "finished"
+  redis.call("HSET", campaign, "state", state, "finishedAt", now)
+  redis.call("PUBLISH", channel, id)
+end
+if state == "running" then return false end
+redis.call("SREM", unsettled, id)
+return state`);
+
+/**
+ * Declares that the stored table is that of `revision`. Finishes the campaign if Redis's own counts say that it is
+ * complete. Returns its state if it needs no more attention, and null if it is running or has changed since.
+ */
+export function settleCampaign(store: Store, id: string, revision: number): Promise<CampaignState | null> {
+  const { keys } = store;
+  return settle(store, [keys.campaign(id), keys.unsettled], [keys.controls, id, revision]);
+}

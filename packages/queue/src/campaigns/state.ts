@@ -1,0 +1,36 @@
+import { ConflictError } from "../conflict.ts";
+import { script } from "../script.ts";
+import type { Store } from "../store.ts";
+import type { CampaignState } from "./status.ts";
+
+const TRANSITIONS = {
+  pause: { to: "paused", from: ["running"] },
+  resume: { to: "running", from: ["paused", "cancelled"] },
+  cancel: { to: "cancelled", from: ["running", "paused"] },
+} satisfies Record<string, { to: CampaignState; from: CampaignState[] }>;
+
+export type Transition = keyof typeof TRANSITIONS;
+
+const move = script<CampaignState | null>(`
+local campaign, unsettled = unpack(KEYS)
+local channel, id, to = unpack(ARGV, 1, 3)
+local state = redis.call("HGET", campaign, "state")
+for index = 4, #ARGV do
+  if state == ARGV[index] then
+    -- A script that starts with a deletion may go on writing when Redis is full, which is when users cancel.
+    redis.call("HDEL", campaign, "rate", "waitingFor")
+    redis.call("HSET", campaign, "state", to)
+    redis.call("SADD", unsettled, id)
+    redis.call("PUBLISH", channel, id)
+    return to
+  end
+end
+return state`);
+
+/** Asking for the state that a campaign already has is no error. */
+export async function changeState(store: Store, id: string, transition: Transition): Promise<void> {
+  const { keys } = store;
+  const { to, from } = TRANSITIONS[transition];
+  const state = await move(store, [keys.campaign(id), keys.unsettled], [keys.controls, id, to, ...from]);
+  if (state !== null && state !== to) throw new ConflictError(`cannot ${transition} campaign ${id}: it is ${state}`);
+}

@@ -1,0 +1,76 @@
+import { z } from "zod";
+import type { Store } from "../store.ts";
+
+export const campaignIdSchema = z.string().regex(/^[0-9a-f]{12}$/, "a campaign id is 12 hexadecimal digits");
+export const prioritySchema = z.int().min(-1000).max(1000).describe("Higher is served first; equals share the workers");
+
+export const campaignStatusSchema = z.object({
+  id: campaignIdSchema,
+  name: z.string(),
+  state: z.enum(["running", "paused", "cancelled", "finished"]),
+  priority: prioritySchema,
+  runs: z.int().describe("Runs of each configuration on each instance"),
+  total: z.int().describe("Runs in the whole campaign"),
+  recorded: z.int(),
+  failed: z.int(),
+  revision: z.int().describe("Grows whenever the campaign's runs change"),
+  runsPerSecond: z.number().nullable(),
+  secondsRemaining: z.number().nullable(),
+  waitingFor: z.string().nullable().describe("Why a running campaign is not being served"),
+  createdAt: z.iso.datetime(),
+  finishedAt: z.iso.datetime().nullable(),
+});
+export type CampaignStatus = z.infer<typeof campaignStatusSchema>;
+export type CampaignState = CampaignStatus["state"];
+
+function toStatus(id: string, fields: Record<string, string>): CampaignStatus {
+  const running = fields.state === "running";
+  const total = Number(fields.cells) * Number(fields.runs);
+  const recorded = Number(fields.recorded);
+  const failed = Number(fields.failed);
+  const rate = (running && Number(fields.rate)) || null;
+  return {
+    id,
+    name: fields.name,
+    state: fields.state as CampaignState,
+    priority: Number(fields.priority),
+    runs: Number(fields.runs),
+    total,
+    recorded,
+    failed,
+    revision: Number(fields.revision),
+    runsPerSecond: rate,
+    secondsRemaining: rate && (total - recorded - failed) / rate,
+    waitingFor: (running && fields.waitingFor) || null,
+    createdAt: new Date(Number(fields.createdAt)).toISOString(),
+    finishedAt: fields.finishedAt ? new Date(Number(fields.finishedAt)).toISOString() : null,
+  };
+}
+
+export async function readStatus({ redis, keys }: Store, id: string): Promise<CampaignStatus | null> {
+  const fields = await redis.hgetall(keys.campaign(id));
+  return fields.state ? toStatus(id, fields) : null;
+}
+
+export async function readStatuses(store: Store, ids: string[]): Promise<CampaignStatus[]> {
+  const statuses = await Promise.all(ids.map((id) => readStatus(store, id)));
+  return statuses.filter((status) => status !== null);
+}
+
+/** Newest first. */
+export async function listCampaigns(
+  store: Store,
+  { offset, limit }: { offset: number; limit: number },
+): Promise<{ campaigns: CampaignStatus[]; total: number }> {
+  const { redis, keys } = store;
+  const [ids, total] = await Promise.all([
+    redis.zrevrange(keys.campaigns, offset, offset + limit - 1),
+    redis.zcard(keys.campaigns),
+  ]);
+  return { campaigns: await readStatuses(store, ids), total };
+}
+
+/** The campaigns that are running, or whose table is behind their results. */
+export async function listUnsettled(store: Store): Promise<CampaignStatus[]> {
+  return readStatuses(store, await store.redis.smembers(store.keys.unsettled));
+}

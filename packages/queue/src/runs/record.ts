@@ -1,0 +1,65 @@
+import type { RunFailure, RunResult } from "@bafsa/campaign";
+import type { CampaignState } from "../campaigns/status.ts";
+import { script } from "../script.ts";
+import type { Store } from "../store.ts";
+import { encodeResult } from "./codec.ts";
+
+export interface Outcomes {
+  campaign: string;
+  cell: number;
+  results: RunResult[];
+  failures: RunFailure[];
+  /** The batch that ends with these, whether or not all its runs were made. */
+  endsBatch?: string;
+}
+
+const record = script<CampaignState | null>(`
+local campaign, results, failures, unsettled = unpack(KEYS)
+local channel, id, cell, batch, resultCount = unpack(ARGV, 1, 5)
+local state = redis.call("HGET", campaign, "state")
+local recorded, failed, mended = {}, {}, 0
+if state and state ~= "cancelled" then
+  local firstFailure = 6 + 2 * resultCount
+  local anyFailures = redis.call("EXISTS", failures) == 1
+  for at = 6, firstFailure - 1, 2 do
+    if redis.call("HSETNX", results, ARGV[at], ARGV[at + 1]) == 1 then
+      recorded[#recorded + 1] = tonumber(ARGV[at])
+      if anyFailures then mended = mended + redis.call("HDEL", failures, cell .. ":" .. ARGV[at]) end
+    end
+  end
+  for at = firstFailure, #ARGV, 2 do
+    if redis.call("HEXISTS", results, ARGV[at]) == 0
+      and redis.call("HSETNX", failures, cell .. ":" .. ARGV[at], ARGV[at + 1]) == 1 then
+      failed[#failed + 1] = tonumber(ARGV[at])
+    end
+  end
+end
+local notice = { campaign = id, cell = tonumber(cell) }
+if batch ~= "" then notice.batch = batch end
+if #recorded > 0 then notice.recorded = recorded end
+if #failed > 0 then notice.failed = failed end
+if #recorded + #failed > 0 then
+  redis.call("HINCRBY", campaign, "recorded", #recorded)
+  redis.call("HINCRBY", campaign, "failed", #failed - mended)
+  redis.call("SADD", unsettled, id)
+  notice.revision = redis.call("HINCRBY", campaign, "revision", 1)
+end
+redis.call("PUBLISH", channel, cjson.encode(notice))
+return state`);
+
+/**
+ * The only way that runs are stored. The first result of a run stays for ever, and replaces a failure; the counts
+ * move in the same step. A cancelled or deleted campaign takes nothing. Returns the campaign's state.
+ */
+export function recordOutcomes(store: Store, outcomes: Outcomes): Promise<CampaignState | null> {
+  const { keys } = store;
+  const { campaign, cell, results, failures, endsBatch = "" } = outcomes;
+  const values: (string | number | Buffer)[] = [keys.notices, campaign, cell, endsBatch, results.length];
+  for (const result of results) values.push(result.run, encodeResult(result));
+  for (const failure of failures) values.push(failure.run, JSON.stringify(failure));
+  return record(
+    store,
+    [keys.campaign(campaign), keys.results(campaign, cell), keys.failures(campaign), keys.unsettled],
+    values,
+  );
+}

@@ -1,0 +1,74 @@
+import { InputError } from "@bafsa/qkp";
+import { Redis, type RedisOptions } from "ioredis";
+import { Keys } from "./keys.ts";
+
+export interface RedisAddress {
+  url: string;
+  /** Starts every key, so that several installations can share one Redis. */
+  prefix: string;
+}
+
+/** A connection, and the names of the keys behind it. */
+export interface Store {
+  readonly redis: Redis;
+  readonly keys: Keys;
+}
+
+/** What a command does while Redis is away: wait for it, or fail within two seconds. */
+export type Patience = "wait" | "fail";
+
+const SILENT_SOCKET_MS = 10_000;
+
+const BY_PATIENCE: Record<Patience, RedisOptions> = {
+  wait: { maxRetriesPerRequest: null },
+  fail: { maxRetriesPerRequest: 0, enableOfflineQueue: false, commandTimeout: 1500 },
+};
+
+export function checkAddress({ url, prefix }: RedisAddress): void {
+  // The URL may hold a password, so the message leaves it out.
+  if (!URL.canParse(url) || !/^rediss?:$/.test(new URL(url).protocol)) {
+    throw new InputError("REDIS_URL must look like redis://:PASSWORD@HOST:6379, or rediss://... for TLS");
+  }
+  if (!/^[\w-]{1,64}$/.test(prefix)) {
+    throw new InputError(`the key prefix takes 1 to 64 letters, digits, "_" or "-", not ${JSON.stringify(prefix)}`);
+  }
+}
+
+/** Reconnects for ever. A cut cable sends no reset, so a socket that owes a reply and stays silent is dropped. */
+export function openRedis(address: RedisAddress, patience: Patience, options: RedisOptions = {}): Redis {
+  checkAddress(address);
+  const redis = new Redis(address.url, {
+    ...BY_PATIENCE[patience],
+    retryStrategy: (attempt: number): number => Math.min(attempt * 50, 500),
+    connectTimeout: 3000,
+    socketTimeout: SILENT_SOCKET_MS,
+    keepAlive: SILENT_SOCKET_MS,
+    disconnectTimeout: 200,
+    ...options,
+  });
+  // Commands report their own failures, and `watchConnection` reports outages.
+  redis.on("error", () => {});
+  return redis;
+}
+
+export function openStore(address: RedisAddress, patience: Patience): Store {
+  return { redis: openRedis(address, patience), keys: new Keys(address.prefix) };
+}
+
+export function closeStore({ redis }: Store): void {
+  redis.disconnect();
+}
+
+export function isConnected({ redis }: Store): boolean {
+  return redis.status === "ready";
+}
+
+/** Whether a command failed for want of a Redis that answers, rather than through a fault of ours. */
+export function isOutage(error: unknown): boolean {
+  return (
+    error instanceof Error &&
+    /^(Stream isn't writeable|Command timed out|Connection is closed|Reached the max retries|Socket timeout|LOADING|BUSY|MISCONF|READONLY)/.test(
+      error.message,
+    )
+  );
+}
