@@ -1,0 +1,10 @@
+import type { BatchQueue, Logger, Store } from "@bafsa/queue";
+import type { Intake } from "./intake.ts";
+
+/** What a route may use. */
+export interface Context {
+  store: Store;
+  batches: BatchQueue;
+  intake: Intake;
+  log: Logger;
+}

@@ -1,0 +1,34 @@
+import { distFile } from "@bafsa/campaign";
+import { InputError } from "@bafsa/qkp";
+import { type Store, type StoredInstance, storeInstance } from "@bafsa/queue";
+import { Piscina } from "piscina";
+import type prepare from "./intake-thread.ts";
+import type { IntakeTask } from "./intake-thread.ts";
+
+const IDLE_MS = 2000;
+
+/** Parses or generates instances on a thread, so that the API keeps answering, and stores them. */
+export class Intake {
+  // The thread ends when idle, which gives back the memory that a large file took.
+  private readonly thread = new Piscina<IntakeTask, ReturnType<typeof prepare>>({
+    filename: distFile("intake-thread.js"),
+    minThreads: 0,
+    maxThreads: 1,
+    idleTimeout: IDLE_MS,
+  });
+
+  constructor(private readonly store: Store) {}
+
+  async admit(task: IntakeTask): Promise<StoredInstance & { capacities: number[] }> {
+    const prepared = await this.thread.run(task);
+    if ("refusal" in prepared) throw new InputError(prepared.refusal);
+    const { hash, items, capacities, encoded } = prepared;
+    const stored = { hash, items, bytes: encoded.length };
+    await storeInstance(this.store, stored, encoded);
+    return { ...stored, capacities };
+  }
+
+  close(): Promise<void> {
+    return this.thread.destroy();
+  }
+}

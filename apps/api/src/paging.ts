@@ -1,0 +1,9 @@
+import { z } from "zod";
+
+/** The query fields that choose one page of a list. */
+export function pageFields(defaultLimit: number, maxLimit: number): Record<"offset" | "limit", z.ZodType<number>> {
+  return {
+    offset: z.coerce.number().int().nonnegative().default(0),
+    limit: z.coerce.number().int().min(1).max(maxLimit).default(defaultLimit),
+  };
+}

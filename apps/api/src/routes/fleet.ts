@@ -1,0 +1,23 @@
+import { aggregatorAtWork, listWorkers, workerStatusSchema } from "@bafsa/queue";
+import { z } from "zod";
+import { type Route, route } from "../route.ts";
+
+export const fleetRoutes: Route[] = [
+  route({
+    method: "get",
+    path: "/workers",
+    summary: "The workers, and what each is running",
+    response: z.object({ workers: z.array(workerStatusSchema) }),
+    handle: async ({ store }) => ({ workers: await listWorkers(store) }),
+  }),
+  route({
+    method: "get",
+    path: "/queue",
+    summary: "The batches in the queue, and whether an aggregator is feeding it",
+    response: z.object({ waiting: z.int(), active: z.int(), aggregator: z.boolean() }),
+    handle: async ({ store, batches }) => {
+      const [depth, aggregator] = await Promise.all([batches.depth(), aggregatorAtWork(store)]);
+      return { ...depth, aggregator };
+    },
+  }),
+];

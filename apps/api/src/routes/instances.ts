@@ -1,0 +1,70 @@
+import { MAX_FILE_BYTES } from "@bafsa/qkp";
+import { findInstance, listInstances, loadInstance, storedInstanceSchema } from "@bafsa/queue";
+import type { Request } from "express";
+import { z } from "zod";
+import { HttpError } from "../errors.ts";
+import { found } from "../lookup.ts";
+import { type Route, route } from "../route.ts";
+
+const hashParams = storedInstanceSchema.pick({ hash: true });
+
+/** Into shared memory, so that the parsing thread needs no copy of it. */
+async function receive(request: Request): Promise<Uint8Array> {
+  const tooLarge = new HttpError(413, `an instance file may have at most ${MAX_FILE_BYTES} bytes`);
+  if (request.is("multipart/*")) throw new HttpError(415, "send the file itself as the body, not a multipart form");
+  if (Number(request.get("Content-Length")) > MAX_FILE_BYTES) throw tooLarge;
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    length += chunk.length;
+    if (length > MAX_FILE_BYTES) throw tooLarge;
+    chunks.push(chunk);
+  }
+  const bytes = new Uint8Array(new SharedArrayBuffer(length));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+export const instanceRoutes: Route[] = [
+  route({
+    method: "post",
+    path: "/instances",
+    summary: "Upload an instance file. The same content is stored once.",
+    query: z.strictObject({ name: z.string().max(255).default("upload").describe("The file's name, for messages") }),
+    body: "application/octet-stream",
+    response: storedInstanceSchema.extend({ capacities: z.array(z.number()).describe("Those that the file lists") }),
+    statuses: [201],
+    handle: async ({ intake, query, request }) => intake.admit({ bytes: await receive(request), fileName: query.name }),
+  }),
+  route({
+    method: "get",
+    path: "/instances",
+    summary: "List the stored instances",
+    response: z.object({ instances: z.array(storedInstanceSchema) }),
+    handle: async ({ store }) => ({ instances: await listInstances(store) }),
+  }),
+  route({
+    method: "get",
+    path: "/instances/{hash}",
+    summary: "Look up a stored instance",
+    params: hashParams,
+    response: storedInstanceSchema,
+    handle: async ({ store, params }) => found(await findInstance(store, params.hash), `instance ${params.hash}`),
+  }),
+  route({
+    method: "get",
+    path: "/instances/{hash}/content",
+    summary: "Download a stored instance in bafsa's binary format, which every command reads",
+    params: hashParams,
+    response: "application/octet-stream",
+    handle: async ({ store, params: { hash }, response }) => {
+      found(await findInstance(store, hash), `instance ${hash}`);
+      const encoded = await loadInstance(store, hash);
+      response.attachment(`${hash.slice(0, 12)}.qkpb`).end(encoded);
+    },
+  }),
+];

@@ -1,0 +1,55 @@
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { cellCount, type Manifest, runFailureSchema, toRecord } from "@bafsa/campaign";
+import { readFailures, readSummaryRows, runRange, type Store, scanResults } from "@bafsa/queue";
+import { type SummaryRow, summaryRow, summaryRowSchema, Tally } from "@bafsa/report";
+import { z } from "zod";
+import { campaignParams, manifestOf, statusOf } from "../lookup.ts";
+import { type Route, route } from "../route.ts";
+
+async function tableOf(store: Store, id: string, manifest: Manifest): Promise<SummaryRow[]> {
+  const rows = await readSummaryRows<SummaryRow>(store, id, runRange(0, cellCount(manifest)));
+  return rows.map((row, cell) => row ?? summaryRow(manifest, cell, new Tally(), 0));
+}
+
+async function* recordLines(store: Store, id: string, manifest: Manifest): AsyncGenerator<string> {
+  for await (const { cell, results } of scanResults(store, id, manifest)) {
+    yield results.map((result) => `${JSON.stringify(toRecord(manifest, cell, result))}\n`).join("");
+  }
+  // Were the campaign deleted meanwhile, a clean end would pass a part off as the whole.
+  await statusOf(store, id);
+}
+
+export const resultRoutes: Route[] = [
+  route({
+    method: "get",
+    path: "/campaigns/{id}/summary",
+    summary: "The per-instance table, over the runs recorded so far",
+    params: campaignParams,
+    response: z.object({ rows: z.array(summaryRowSchema) }),
+    handle: async ({ store, params: { id } }) => ({ rows: await tableOf(store, id, await manifestOf(store, id)) }),
+  }),
+  route({
+    method: "get",
+    path: "/campaigns/{id}/runs",
+    summary: "Stream the runs recorded so far, one line of runs.jsonl each",
+    params: campaignParams,
+    response: "application/x-ndjson",
+    handle: async ({ store, params: { id }, response }) => {
+      const lines = recordLines(store, id, await manifestOf(store, id));
+      await pipeline(Readable.from(lines, { highWaterMark: 1 }), response.type("application/x-ndjson"));
+    },
+  }),
+  route({
+    method: "get",
+    path: "/campaigns/{id}/failures",
+    summary: "The runs that failed, with their reasons",
+    params: campaignParams,
+    query: z.strictObject({ limit: z.coerce.number().int().positive().optional() }),
+    response: z.object({ failures: z.array(runFailureSchema), total: z.int() }),
+    handle: async ({ store, params: { id }, query }) => ({
+      total: (await statusOf(store, id)).failed,
+      failures: await readFailures(store, id, query.limit),
+    }),
+  }),
+];
