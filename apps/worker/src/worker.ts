@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { packageVersion, ThreadPool, thisHost } from "@bafsa/campaign";
+import { availableThreads, packageVersion, ThreadPool, thisHost } from "@bafsa/campaign";
 import {
   atMost,
   type Consumer,
@@ -21,7 +21,7 @@ import { algorithms } from "@bafsa/solvers";
 import { BatchRunner } from "./runner.ts";
 
 export interface WorkerOptions extends ServiceOptions {
-  threads: number;
+  threads?: number;
   /** How long its batches stay with it once it has gone silent. */
   lockSeconds?: number;
 }
@@ -31,7 +31,8 @@ const STOP_STEP_MS = 1000;
 /** A lapsed lock is noticed within two stall checks, each a fifth of the lock. */
 const LISTED_LOCKS = 1.5;
 
-export function startWorker({ redis, log, threads, lockSeconds = DEFAULT_LOCK_SECONDS }: WorkerOptions): Service {
+export function startWorker(options: WorkerOptions): Service {
+  const { redis, log, threads = availableThreads(), lockSeconds = DEFAULT_LOCK_SECONDS } = options;
   const store = openStore(redis, "wait");
   watchConnection(store, log);
   const versions = Object.fromEntries([...algorithms.values()].map(({ name, version }) => [name, version]));
