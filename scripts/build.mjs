@@ -10,7 +10,11 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 await buildKernels();
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "apps/cli/src/main.ts", thread: "packages/campaign/src/pool/thread.ts" },
+  entryPoints: {
+    cli: "apps/cli/src/main.ts",
+    thread: "packages/campaign/src/pool/thread.ts",
+    "intake-thread": "apps/api/src/intake-thread.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

@@ -23,8 +23,11 @@ export function tempDir() {
 }
 
 /** Starts the built command. `env` adds to the environment. What still runs after the test file is stopped. */
-export function startCli(args: (string | number)[], { cwd, env }: { cwd?: string; env?: NodeJS.ProcessEnv } = {}) {
-  const child = spawn(process.execPath, [BIN, ...args.map(String)], {
+export function startCli(
+  args: (string | number)[],
+  { cwd, env, bin = BIN }: { cwd?: string; env?: NodeJS.ProcessEnv; bin?: string } = {},
+) {
+  const child = spawn(process.execPath, [bin, ...args.map(String)], {
     cwd,
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "pipe"],

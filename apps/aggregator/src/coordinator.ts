@@ -123,7 +123,12 @@ export class Coordinator {
     await progress.publishTable();
     const outranked = size <= 0 && ledger.outstanding > 0 ? "campaigns of higher priority" : null;
     const waitingFor = this.fleet.serving(manifest).lacking ?? outranked;
-    await writePace(this.store, status.id, waitingFor ? 0 : pace.rate(performance.now(), ledger.outstanding), waitingFor);
+    await writePace(
+      this.store,
+      status.id,
+      waitingFor ? 0 : pace.rate(performance.now(), ledger.outstanding),
+      waitingFor,
+    );
   }
 
   private async settle(progress: Progress): Promise<void> {

@@ -34,7 +34,9 @@ async function listenOn(port: number): Promise<Server> {
     return server;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new InputError(`cannot listen on port ${port} (${code === "EADDRINUSE" ? "in use" : code}): choose another with --port`);
+    throw new InputError(
+      `cannot listen on port ${port} (${code === "EADDRINUSE" ? "in use" : code}): choose another with --port`,
+    );
   }
 }
 

@@ -5,11 +5,12 @@ import { answerErrors, HttpError } from "./errors.ts";
 import { describeRoutes } from "./openapi.ts";
 import { mountRoutes } from "./route.ts";
 import { campaignRoutes } from "./routes/campaigns.ts";
+import { controlRoutes } from "./routes/controls.ts";
 import { fleetRoutes } from "./routes/fleet.ts";
 import { instanceRoutes } from "./routes/instances.ts";
 import { resultRoutes } from "./routes/results.ts";
 
-const routes = [...instanceRoutes, ...campaignRoutes, ...resultRoutes, ...fleetRoutes];
+const routes = [...instanceRoutes, ...campaignRoutes, ...controlRoutes, ...resultRoutes, ...fleetRoutes];
 
 export function createApp(context: Context): Express {
   const app = express().disable("x-powered-by");

@@ -33,12 +33,16 @@ function explain(error: Error & { status?: number; type?: string }): [status: nu
 export function answerErrors(log: Logger): ErrorRequestHandler {
   return (error, request, response, _next) => {
     const known = explain(error);
-    if (!known && !response.destroyed) log.error({ err: error, method: request.method, path: request.path }, "request failed");
+    if (!known && !response.destroyed)
+      log.error({ err: error, method: request.method, path: request.path }, "request failed");
     // Cutting the connection is the only way left to tell the client that what it has is not whole.
     if (response.headersSent) return void response.destroy();
     const [status, message] = known ?? [500, "internal error; the server's log has the details"];
     if (status === 503) response.set("Retry-After", "1");
     response.removeHeader("Content-Disposition");
-    response.status(status).type("json").json({ error: message, issues: known ? error.issues : undefined });
+    response
+      .status(status)
+      .type("json")
+      .json({ error: message, issues: known ? error.issues : undefined });
   };
 }

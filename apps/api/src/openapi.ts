@@ -15,7 +15,12 @@ function content(kind: z.ZodType | string, io: "input" | "output"): object {
 function parameters(place: "path" | "query", fields?: z.ZodObject): object[] {
   if (!fields) return [];
   const { properties = {}, required = [] } = jsonSchema(fields, "input");
-  return Object.entries(properties).map(([name, schema]) => ({ name, in: place, required: required.includes(name), schema }));
+  return Object.entries(properties).map(([name, schema]) => ({
+    name,
+    in: place,
+    required: required.includes(name),
+    schema,
+  }));
 }
 
 function operation({ summary, params, query, headers = {}, body, response, statuses = [200] }: Route): object {
@@ -24,11 +29,18 @@ function operation({ summary, params, query, headers = {}, body, response, statu
     parameters: [
       ...parameters("path", params),
       ...parameters("query", query),
-      ...Object.entries(headers).map(([name, description]) => ({ name, in: "header", description, schema: { type: "string" } })),
+      ...Object.entries(headers).map(([name, description]) => ({
+        name,
+        in: "header",
+        description,
+        schema: { type: "string" },
+      })),
     ],
     requestBody: body && { required: true, content: content(body, "input") },
     responses: {
-      ...Object.fromEntries(statuses.map((status) => [status, { description: "Done", content: content(response, "output") }])),
+      ...Object.fromEntries(
+        statuses.map((status) => [status, { description: "Done", content: content(response, "output") }]),
+      ),
       default: { description: "Refused or failed", content: content(errorSchema, "output") },
     },
   };

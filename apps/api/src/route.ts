@@ -44,19 +44,23 @@ export function mountRoutes(routes: Route[], context: Context): Router {
   const json = express.json({ limit: JSON_BODY_LIMIT });
   for (const { method, path, params = NO_FIELDS, query = NO_FIELDS, body, statuses = [200], handle } of routes) {
     const takesJson = typeof body === "object";
-    router[method](path.replace(/\{(\w+)\}/g, ":$1"), takesJson ? [json] : [], async (request: Request, response: Response) => {
-      if (takesJson && request.body === undefined) {
-        throw new HttpError(415, "send a JSON body, with Content-Type: application/json");
-      }
-      const result = await handle({
-        ...context,
-        params: parseWith(params, { ...request.params }, "the path"),
-        query: parseWith(query, { ...request.query }, "the query"),
-        request,
-        response: response.status(statuses[0]),
-      });
-      if (result !== undefined) response.json(result);
-    });
+    router[method](
+      path.replace(/\{(\w+)\}/g, ":$1"),
+      takesJson ? [json] : [],
+      async (request: Request, response: Response) => {
+        if (takesJson && request.body === undefined) {
+          throw new HttpError(415, "send a JSON body, with Content-Type: application/json");
+        }
+        const result = await handle({
+          ...context,
+          params: parseWith(params, { ...request.params }, "the path"),
+          query: parseWith(query, { ...request.query }, "the query"),
+          request,
+          response: response.status(statuses[0]),
+        });
+        if (result !== undefined) response.json(result);
+      },
+    );
   }
   return router;
 }

@@ -1,10 +1,14 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import * as aggregator from "./commands/aggregator.ts";
+import * as api from "./commands/api.ts";
 import * as fetch from "./commands/fetch.ts";
 import * as generate from "./commands/generate.ts";
 import * as report from "./commands/report.ts";
 import * as run from "./commands/run.ts";
 import * as solve from "./commands/solve.ts";
+import * as up from "./commands/up.ts";
+import * as worker from "./commands/worker.ts";
 import { explainFailure, tolerateClosedPipes } from "./exit.ts";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -32,6 +36,10 @@ const commands: { register(program: Command): void }[] = [
   report,
   generate,
   fetch,
+  up,
+  api,
+  worker,
+  aggregator,
 ];
 for (const command of commands) command.register(program);
 

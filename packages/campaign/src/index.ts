@@ -18,7 +18,7 @@ export * from "./plan.ts";
 export * from "./pool/thread-pool.ts";
 export * from "./record.ts";
 export * from "./record-cells.ts";
-export { replayCommand } from "./replay.ts";
+export { generatedName, generatedSource, replayCommand } from "./replay.ts";
 export * from "./seeds.ts";
 export * from "./spec.ts";
 export * from "./suggestion.ts";

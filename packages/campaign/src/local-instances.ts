@@ -11,7 +11,7 @@ import { BoundedCache } from "./bounded-cache.ts";
 import { findFiles } from "./find-files.ts";
 import { quoted } from "./parse.ts";
 import type { InstanceSource, ResolvedInstance } from "./plan.ts";
-import { generatedSource } from "./replay.ts";
+import { generatedName, generatedSource } from "./replay.ts";
 import type { InstanceEntry } from "./spec.ts";
 
 type ReadOptions = Parameters<typeof readInstanceFile>[1];
@@ -39,14 +39,11 @@ export class LocalInstances implements InstanceSource {
       );
     }
     if ("generate" in entry) {
-      const { items, density, seed } = entry.generate;
       const read: Origin["read"] = async () => {
         const { instance, capacity } = generateInstance(entry.generate);
         return { instance, capacities: [capacity] };
       };
-      return [
-        await this.#add(`generated_${items}_${density}_${seed}`, { source: generatedSource(entry.generate), read }),
-      ];
+      return [await this.#add(generatedName(entry.generate), { source: generatedSource(entry.generate), read })];
     }
     const found: ResolvedInstance[] = [];
     for (const source of await findFiles(entry.file)) {

@@ -6,8 +6,14 @@ import { runSeed } from "./seeds.ts";
 
 const GENERATED = /^generate:items=(\d+),density=([\d.e-]+),seed=(\d+)$/;
 
+type Settings = Record<"items" | "density" | "seed", number | string>;
+
+export function generatedName({ items, density, seed }: Settings): string {
+  return `generated_${items}_${density}_${seed}`;
+}
+
 /** The `source` of a generated instance. */
-export function generatedSource({ items, density, seed }: { items: number; density: number; seed: number }): string {
+export function generatedSource({ items, density, seed }: Settings): string {
   return `generate:items=${items},density=${density},seed=${seed}`;
 }
 
@@ -29,7 +35,7 @@ export function replayCommand(manifest: Manifest, cell: number, result: Pick<Run
   const { instance, configuration } = cellAt(manifest, cell);
   const { source, target } = instance;
   const [, items, density, seed] = GENERATED.exec(source ?? "") ?? [];
-  const file = items ? `generated_${items}_${density}_${seed}.txt` : (source ?? instance.name);
+  const file = items ? `${generatedName({ items, density, seed })}.txt` : (source ?? instance.name);
   const iterations = configuration.timeLimit === null ? configuration.maxIterations : Math.max(1, result.iterations);
   const words = [
     ...["bafsa", "solve", file.startsWith("-") ? `./${file}` : file, "--capacity", instance.capacity],

@@ -1,4 +1,3 @@
-export * from "./server/index.ts";
 export * from "./batches/batch.ts";
 export * from "./batches/consumer.ts";
 export * from "./batches/queue.ts";
@@ -19,6 +18,7 @@ export * from "./notices.ts";
 export * from "./runs/outstanding.ts";
 export * from "./runs/read.ts";
 export * from "./runs/record.ts";
+export * from "./server/index.ts";
 export * from "./service.ts";
 export * from "./store.ts";
 export * from "./workers.ts";

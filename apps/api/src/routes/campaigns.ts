@@ -1,5 +1,5 @@
 import { manifestSchema } from "@bafsa/campaign";
-import { campaignStatusSchema, changeState, createCampaign, listCampaigns, prioritySchema } from "@bafsa/queue";
+import { campaignStatusSchema, createCampaign, listCampaigns, prioritySchema } from "@bafsa/queue";
 import { z } from "zod";
 import { campaignParams, manifestOf, statusOf } from "../lookup.ts";
 import { pageFields } from "../paging.ts";
@@ -49,16 +49,5 @@ export const campaignRoutes: Route[] = [
     params: campaignParams,
     response: manifestSchema,
     handle: ({ store, params }) => manifestOf(store, params.id),
-  }),
-  route({
-    method: "post",
-    path: "/campaigns/{id}/cancel",
-    summary: "Stop a campaign and its active runs. Its results stay.",
-    params: campaignParams,
-    response: campaignStatusSchema,
-    handle: async ({ store, params }) => {
-      await changeState(store, params.id, "cancel");
-      return statusOf(store, params.id);
-    },
   }),
 ];

@@ -39,7 +39,8 @@ export class Transport {
   async json<Reply>(path: string, options: RequestOptions = {}): Promise<Reply> {
     const response = await this.send(path, options);
     const text = await response.text().catch((error) => this.unreachable(error, options));
-    if (!response.headers.get("Content-Type")?.includes("json")) throw new InputError(`${this.url} is not a bafsa server`);
+    if (!response.headers.get("Content-Type")?.includes("json"))
+      throw new InputError(`${this.url} is not a bafsa server`);
     return JSON.parse(text);
   }
 
@@ -62,12 +63,15 @@ export class Transport {
   async send(path: string, options: RequestOptions = {}): Promise<Response> {
     const { method, query = {}, json, bytes, signal } = options;
     const url = new URL(`${this.url}/api${path}`);
-    for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, String(value));
+    for (const [name, value] of Object.entries(query))
+      if (value !== undefined) url.searchParams.set(name, String(value));
     const type = json === undefined ? "application/octet-stream" : "application/json";
     // fetch does not take shared memory, hence the copy.
     const body = json === undefined ? bytes && Buffer.from(bytes) : JSON.stringify(json);
     const headers = { ...(body === undefined ? {} : { "Content-Type": type }), ...options.headers };
-    const response = await fetch(url, { method, headers, body, signal }).catch((error) => this.unreachable(error, options));
+    const response = await fetch(url, { method, headers, body, signal }).catch((error) =>
+      this.unreachable(error, options),
+    );
     if (response.ok) return response;
     const reply = (await response.json().catch(() => null)) as { error?: string } | null;
     const message = reply?.error ?? `${this.url} answered ${response.status} ${response.statusText}`;

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { integerFlag, threadsFlag } from "../flags.ts";
 import { addRunFlags } from "../run-flags.ts";
 
@@ -12,6 +12,7 @@ export function register(program: Command): void {
     .option("--name <name>", "the campaign's name (default: its file's)")
     .option("--threads <count>", "runs at a time (default: one for each core)", threadsFlag)
     .option("--out <dir>", "the result folder (default: results/NAME-FINGERPRINT)")
+    .addOption(new Option("--server <url>", "run it through this server's queue").conflicts("threads"))
     .addHelpText(
       "after",
       `
@@ -19,7 +20,8 @@ Flags override a campaign file. After Ctrl-C or a kill, the same command resumes
 
 Examples:
   bafsa run examples/quickstart.yaml
-  bafsa run "instances/*.txt" --runs 10 --set fill=true --out results/trial`,
+  bafsa run "instances/*.txt" --runs 10 --set fill=true --out results/trial
+  bafsa run examples/quickstart.yaml --server http://127.0.0.1:3000`,
     )
     .action(async (files, flags) => (await import("../run/run.ts")).run(files, flags));
 }

@@ -8,8 +8,15 @@ export function register(program: Command): void {
     .command("worker")
     .description("make the runs queued in the Redis at REDIS_URL")
     .option("--threads <count>", "runs at a time (default: all cores)", threadsFlag)
-    .option("--lock-seconds <seconds>", "how long its batches wait for it if it goes silent (default: 10)", numberFlag(1, 600))
-    .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExample:\n  REDIS_URL=redis://localhost:6379 bafsa worker --threads 4`)
+    .option(
+      "--lock-seconds <seconds>",
+      "how long its batches wait for it if it goes silent (default: 10)",
+      numberFlag(1, 600),
+    )
+    .addHelpText(
+      "after",
+      `${ENVIRONMENT_HELP}\n\nExample:\n  REDIS_URL=redis://localhost:6379 bafsa worker --threads 4`,
+    )
     .action((flags: { threads?: number; lockSeconds?: number }) =>
       serve(async (lifetime) => {
         const { serviceOptions } = await import("../services/environment.ts");

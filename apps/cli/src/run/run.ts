@@ -7,13 +7,19 @@ import { defaultFolder } from "./default-folder.ts";
 import { type Executor, embeddedExecutor } from "./executor.ts";
 import { interruptibly } from "./interruption.ts";
 import { ProgressMeter } from "./progress.ts";
+
+
+import { serverExecutor } from "./server-executor.ts";
 import { type CampaignFlags, withFlags, writtenSpec } from "./spec.ts";
+
+
 
 const FAILURES_SHOWN = 5;
 
 interface Flags extends CampaignFlags {
   threads?: number;
   out?: string;
+  server?: string;
 }
 
 function say(message: string): void {
@@ -59,7 +65,7 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
 }
 
 export async function run(files: string[], flags: Flags): Promise<void> {
-  const executor = embeddedExecutor(flags.threads);
+  const executor = flags.server === undefined ? embeddedExecutor(flags.threads) : serverExecutor(flags.server, say);
   const instances = new LocalInstances();
   const spec = await writtenSpec(files);
   const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances));

@@ -3,7 +3,9 @@ import { checkAddress, createLogger, type RedisAddress, type ServiceOptions } fr
 
 export function redisAddress(url: string | undefined = process.env.REDIS_URL): RedisAddress {
   if (!url) {
-    throw new InputError('REDIS_URL is not set. Set it to redis://HOST:PORT, or use "bafsa up", which brings its own Redis.');
+    throw new InputError(
+      'REDIS_URL is not set. Set it to redis://HOST:PORT, or use "bafsa up", which brings its own Redis.',
+    );
   }
   const address = { url, prefix: process.env.BAFSA_PREFIX || "bafsa" };
   checkAddress(address);

@@ -7,6 +7,11 @@ if redis.call("HGET", KEYS[1], "state") == "running" then
 end`);
 
 /** Stores how fast a running campaign goes, and why it does not. */
-export async function writePace(store: Store, id: string, runsPerSecond: number, waitingFor: string | null): Promise<void> {
+export async function writePace(
+  store: Store,
+  id: string,
+  runsPerSecond: number,
+  waitingFor: string | null,
+): Promise<void> {
   await write(store, [store.keys.campaign(id)], [runsPerSecond, waitingFor ?? ""]);
 }

@@ -26,7 +26,11 @@ export async function writeSummaryRows(
 }
 
 /** The rows of these cells, with null for a cell of which the aggregator has seen no run. */
-export async function readSummaryRows<Row>({ redis, keys }: Store, id: string, cells: number[]): Promise<(Row | null)[]> {
+export async function readSummaryRows<Row>(
+  { redis, keys }: Store,
+  id: string,
+  cells: number[],
+): Promise<(Row | null)[]> {
   const rows: (Row | null)[] = [];
   for (let start = 0; start < cells.length; start += ROWS_PER_CALL) {
     const stored = await redis.hmget(keys.summary(id), ...cells.slice(start, start + ROWS_PER_CALL).map(String));

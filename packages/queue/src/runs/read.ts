@@ -10,7 +10,12 @@ export function runRange(first: number, count: number): number[] {
 }
 
 /** Those of these runs that are recorded, in the same order. */
-export async function readResults({ redis, keys }: Store, id: string, cell: number, runs: number[]): Promise<RunResult[]> {
+export async function readResults(
+  { redis, keys }: Store,
+  id: string,
+  cell: number,
+  runs: number[],
+): Promise<RunResult[]> {
   if (runs.length === 0) return [];
   const stored = await redis.hmgetBuffer(keys.results(id, cell), ...runs.map(String));
   return stored.flatMap((bytes, index) => (bytes === null ? [] : [decodeResult(runs[index], bytes)]));

@@ -1,0 +1,66 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { campaignFingerprint, type Progress } from "@bafsa/campaign";
+import type { CampaignStatus } from "@bafsa/queue";
+import { Client } from "../client/client.ts";
+import { download } from "../client/download.ts";
+import { Patience } from "../client/patience.ts";
+import { uploadMissing } from "../client/upload.ts";
+import type { Executor } from "./executor.ts";
+
+const POLL_MS = 100;
+/** Workers that are starting take a moment to appear. */
+const QUIET_MS = 2000;
+
+interface Follower {
+  status(): Promise<CampaignStatus>;
+  say(message: string): void;
+  onProgress(progress: Progress): void;
+  signal: AbortSignal;
+}
+
+function holdUp({ state, waitingFor }: CampaignStatus): string | null {
+  if (state === "paused") return "The campaign is paused.";
+  return waitingFor && `The campaign is waiting for ${waitingFor}.`;
+}
+
+async function untilOver({ status, say, onProgress, signal }: Follower): Promise<CampaignStatus> {
+  const quietUntil = performance.now() + QUIET_MS;
+  let said: string | null = null;
+  for (;;) {
+    const now = await status();
+    onProgress({ done: now.recorded, failed: now.failed, total: now.total });
+    if (now.state === "finished" || now.state === "cancelled") return now;
+    const reason = performance.now() > quietUntil ? holdUp(now) : null;
+    if (reason && reason !== said) say(reason);
+    said = reason;
+    await delay(POLL_MS, undefined, { signal });
+  }
+}
+
+/** Submits the campaign, follows it through any outage, and downloads its runs. */
+export function serverExecutor(url: string, say: (message: string) => void): Executor {
+  return {
+    place: new Client(url).url,
+    async execute(folder, instances, { signal, onProgress }): Promise<void> {
+      const client = new Client(url, { signal });
+      const patience = new Patience(say, signal);
+      const { manifest } = folder;
+      // A folder keeps its creation time, so the same command finds its campaign again and a new folder starts anew.
+      const idempotencyKey = `${campaignFingerprint(manifest)} ${manifest.createdAt}`;
+      let id: string | undefined;
+      try {
+        await uploadMissing(client, patience, manifest, instances);
+        const campaign = await patience.with(() => client.submit(manifest, { idempotencyKey }));
+        id = campaign.id;
+        say(`Following campaign ${id}`);
+        const status = (): Promise<CampaignStatus> => patience.with(() => client.status(campaign.id));
+        const { state } = await untilOver({ status, say, onProgress, signal });
+        if (state === "cancelled") say("The campaign was cancelled.");
+        await patience.with(() => download(client, campaign.id, folder));
+      } catch (error) {
+        if (!signal.aborted) throw error;
+        if (id) say(`Campaign ${id} goes on at the server.`);
+      }
+    },
+  };
+}

@@ -1,0 +1,120 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { comparableRecords, readRecords, runCli, startCli, tempDir } from "./support/cli.ts";
+import { startRedis } from "./support/redis.ts";
+import { campaignFile, eventually, generated, servicesOn } from "./support/services.ts";
+import { dataDir, hasData } from "./support/shared.ts";
+
+let redis;
+let services;
+let api;
+
+beforeAll(async () => {
+  redis = await startRedis();
+  services = servicesOn(redis.url);
+  services.aggregator();
+  [api] = await Promise.all([services.api(), services.worker(), services.worker()]);
+});
+
+afterAll(async () => {
+  await services.stop();
+  await redis.stop();
+});
+
+async function run(...args) {
+  const out = tempDir();
+  const { code, stderr } = await runCli(["run", ...args, "--out", out]);
+  expect(code, stderr).toBe(0);
+  return { out, id: stderr.match(/Following campaign (\w+)/)?.[1] };
+}
+
+test("the queue gives the embedded run's records, and the aggregator the folder's table", async () => {
+  const file = campaignFile({
+    runs: 40,
+    maxIterations: 20,
+    instances: generated(40, 3),
+    configurations: [{ grid: { fill: [false, true] } }],
+  });
+  const embedded = await run(file);
+  const queued = await run(file, "--server", api.url);
+  expect(comparableRecords(queued.out)).toHaveLength(240);
+  expect(comparableRecords(queued.out)).toEqual(comparableRecords(embedded.out));
+  const report = JSON.parse((await runCli(["report", queued.out, "--format", "json"])).stdout);
+  expect((await api.get(`/api/campaigns/${queued.id}/summary`)).rows).toEqual(report.rows);
+  expect(readFileSync(join(queued.out, "report.html"), "utf8")).toContain("generated_40_50_3");
+});
+
+test("short runs travel in batches, and long ones alone", async () => {
+  const batchSizes = async (campaign) => {
+    const id = await api.submit(campaign);
+    await api.until(id, { state: "finished" });
+    const { queues } = await api.get("/queues/api/queues?activeQueue=batches&status=completed&jobsPerPage=100");
+    const { jobs } = queues.find(({ name }) => name === "batches");
+    return jobs.filter(({ data }) => data.campaign === id).map(({ data }) => data.count);
+  };
+  expect(Math.max(...(await batchSizes({ runs: 3000, maxIterations: 1, instances: generated(10) })))).toBeGreaterThan(
+    20,
+  );
+  expect(new Set(await batchSizes({ runs: 10, timeLimit: "250ms", instances: generated(30) }))).toEqual(new Set([1]));
+});
+
+test("run --server outlives a restart of the API, and the same command finds its campaign again", async () => {
+  const own = await services.api();
+  const args = ["run", campaignFile({ runs: 20, timeLimit: "200ms", instances: generated(30) })];
+  args.push("--server", own.url, "--out", tempDir());
+  const first = startCli(args);
+  const [, id] = await first.waitFor(/Following campaign (\w+)/);
+  await first.stop("SIGINT");
+  await api.post(`/api/campaigns/${id}/pause`);
+  const second = startCli(args);
+  await second.waitFor(new RegExp(`Following campaign ${id}`));
+  await own.command.stop("SIGKILL");
+  await second.waitFor(/Waiting for the server/);
+  await api.post(`/api/campaigns/${id}/resume`);
+  await services.api(own.port);
+  expect((await second.exited).code).toBe(0);
+  expect(readRecords(args.at(-1))).toHaveLength(20);
+});
+
+test("cancel stops the active runs and empties the queue", async () => {
+  const id = await api.submit({ runs: 50, timeLimit: "10m", instances: generated(30) });
+  const running = async () => (await api.get("/api/workers")).workers.flatMap((worker) => worker.running);
+  await eventually(async () => expect(await running()).toHaveLength(2));
+  expect(await api.post(`/api/campaigns/${id}/cancel`)).toMatchObject({ state: "cancelled" });
+  await eventually(async () => expect(await running()).toEqual([]));
+  await eventually(async () => expect(await api.get("/api/queue")).toMatchObject({ waiting: 0, active: 0 }));
+  expect(await api.records(id)).toEqual([]);
+});
+
+test("a worker with another version of the algorithm does not run the campaign, and says why", async () => {
+  const model = await api.submit({ runs: 1, maxIterations: 1, instances: generated(10) });
+  const manifest = await api.get(`/api/campaigns/${model}/manifest`);
+  manifest.configurations[0].version = 999;
+  const worker = await services.worker();
+  const id = await api.submit(manifest);
+  await worker.waitFor(/needs bafsa version 999, and this worker has version \d+/);
+  await api.until(id, { recorded: 0, failed: 0, waitingFor: "a worker that has bafsa version 999" });
+  await api.post(`/api/campaigns/${id}/cancel`);
+  await worker.stop();
+});
+
+describe.runIf(hasData("the paper's Table 2"))("the paper's Table 2, through the queue", () => {
+  const files = () =>
+    [...readFileSync("examples/paper-table2.yaml", "utf8").matchAll(/jeu_100_\d+_\d+\.txt/g)].map(([name]) =>
+      join(dataDir, "soutif", name),
+    );
+  const successes = (out) => readRecords(out).filter((record) => record.success).length;
+
+  test("succeeds about as often as the paper says", { timeout: 240_000 }, async () => {
+    const { out } = await run(...files(), "--server", api.url);
+    expect(readRecords(out)).toHaveLength(600);
+    expect(successes(out)).toBeGreaterThanOrEqual(230);
+    expect(successes(out)).toBeLessThanOrEqual(320);
+  });
+
+  test("succeeds far more often with fill", { timeout: 240_000 }, async () => {
+    const { out } = await run(...files(), "--set", "fill=true", "--server", api.url);
+    expect(successes(out)).toBeGreaterThanOrEqual(460);
+  });
+});
