@@ -1,19 +1,13 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { startRedis } from "./support/redis.ts";
 import { generated, servicesOn } from "./support/services.ts";
 
 const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 
-let redis;
-let services;
-let api;
-
-beforeAll(async () => {
-  redis = await startRedis();
-  services = servicesOn(redis.url);
+const redis = await startRedis();
+const services = servicesOn(redis.url);
   services.aggregator();
-  [api] = await Promise.all([services.api(), services.worker()]);
-});
+const [api] = await Promise.all([services.api(), services.worker()]);
 
 afterAll(async () => {
   await services.stop();

@@ -1,21 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { comparableRecords, readRecords, runCli, startCli, tempDir } from "./support/cli.ts";
 import { startRedis } from "./support/redis.ts";
 import { campaignFile, eventually, generated, servicesOn } from "./support/services.ts";
 import { dataDir, hasData } from "./support/shared.ts";
 
-let redis;
-let services;
-let api;
-
-beforeAll(async () => {
-  redis = await startRedis();
-  services = servicesOn(redis.url);
+const redis = await startRedis();
+const services = servicesOn(redis.url);
   services.aggregator();
-  [api] = await Promise.all([services.api(), services.worker(), services.worker()]);
-});
+const [api] = await Promise.all([services.api(), services.worker(), services.worker()]);
 
 afterAll(async () => {
   await services.stop();

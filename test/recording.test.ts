@@ -1,18 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { campaignSchema, LocalInstances, planCampaign } from "@bafsa/campaign";
 import * as queue from "@bafsa/queue";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { resultOf } from "../packages/report/src/results.fixture.ts";
 import { startRedis } from "./support/redis.ts";
 import { generated } from "./support/services.ts";
 
-let redis;
-let store;
-
-beforeAll(async () => {
-  redis = await startRedis();
-  store = queue.openStore({ url: redis.url, prefix: `test-${randomBytes(4).toString("hex")}` }, "wait");
-});
+const redis = await startRedis();
+const store = queue.openStore({ url: redis.url, prefix: `test-${randomBytes(4).toString("hex")}` }, "wait");
 
 afterAll(async () => {
   queue.closeStore(store);

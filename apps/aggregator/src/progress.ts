@@ -1,4 +1,4 @@
-import { cellCount, type Manifest, type RunResult } from "@bafsa/campaign";
+import { cellAt, cellCount, type Manifest, type RunResult } from "@bafsa/campaign";
 import {
   type CampaignStatus,
   type RunsNotice,
@@ -71,15 +71,20 @@ export class Progress {
   async publishTable(): Promise<void> {
     const rows = [...this.changedCells].map((cell): [number, object] => [
       cell,
-      summaryRow(this.manifest, cell, this.tallies.get(cell) ?? new Tally(), this.ledger.failedIn(cell)),
+      summaryRow(this.manifest, cell, this.tally(cell), this.ledger.failedIn(cell)),
     ]);
     await writeSummaryRows(this.store, this.id, this.revision, rows);
     this.changedCells.clear();
   }
 
-  private fold(cell: number, results: RunResult[]): void {
-    const tally = this.tallies.get(cell) ?? new Tally();
+  private tally(cell: number): Tally {
+    const tally = this.tallies.get(cell) ?? new Tally(cellAt(this.manifest, cell).instance.target);
     this.tallies.set(cell, tally);
+    return tally;
+  }
+
+  private fold(cell: number, results: RunResult[]): void {
+    const tally = this.tally(cell);
     for (const result of results) {
       if (!this.ledger.markRecorded(cell, result.run)) continue;
       tally.add(result);

@@ -9,7 +9,7 @@ import { type Route, route } from "../route.ts";
 
 async function tableOf(store: Store, id: string, manifest: Manifest): Promise<SummaryRow[]> {
   const rows = await readSummaryRows<SummaryRow>(store, id, runRange(0, cellCount(manifest)));
-  return rows.map((row, cell) => row ?? summaryRow(manifest, cell, new Tally(), 0));
+  return rows.map((row, cell) => row ?? summaryRow(manifest, cell, new Tally(null), 0));
 }
 
 async function* recordLines(store: Store, id: string, manifest: Manifest): AsyncGenerator<string> {

@@ -6,7 +6,7 @@ export function register(program: Command): void {
   program
     .command("aggregator")
     .description("feed the queue and keep each campaign's table, on the Redis at REDIS_URL")
-    .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExample:\n  REDIS_URL=redis://localhost:6379 bafsa aggregator`)
+    .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa aggregator`)
     .action(() =>
       serve(async (lifetime) => {
         const { serviceOptions } = await import("../services/environment.ts");

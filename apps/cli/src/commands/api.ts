@@ -7,7 +7,7 @@ export function register(program: Command): void {
     .command("api")
     .description("serve the REST API and bull-board, on the Redis at REDIS_URL")
     .addOption(portOption())
-    .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExample:\n  REDIS_URL=redis://localhost:6379 bafsa api --port 3000`)
+    .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa api --port 3000`)
     .action((flags: { port: number }) =>
       serve(async (lifetime) => {
         const { serviceOptions } = await import("../services/environment.ts");

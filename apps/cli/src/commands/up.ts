@@ -11,7 +11,7 @@ export function register(program: Command): void {
     .addOption(portOption())
     .option("--data <dir>", "where the private Redis keeps its data", "bafsa-data")
     .option("--threads <count>", "the worker's threads; 0 starts no worker (default: all cores)", integerFlag(0, 1024))
-    .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExample:\n  bafsa up --port 3000 --data bafsa-data`)
+    .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExamples:\n  bafsa up --port 3000 --data bafsa-data`)
     .action((flags: UpFlags) =>
       serve(async (lifetime) => {
         const { startAll } = await import("../services/up.ts");

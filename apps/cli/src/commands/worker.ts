@@ -15,7 +15,7 @@ export function register(program: Command): void {
     )
     .addHelpText(
       "after",
-      `${ENVIRONMENT_HELP}\n\nExample:\n  REDIS_URL=redis://localhost:6379 bafsa worker --threads 4`,
+      `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa worker --threads 4`,
     )
     .action((flags: { threads?: number; lockSeconds?: number }) =>
       serve(async (lifetime) => {

@@ -1,0 +1,56 @@
+import { execFile } from "node:child_process";
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { describe, expect, test } from "vitest";
+import { readRecords, startCli, tempDir } from "./support/cli.ts";
+import { apiAt } from "./support/services.ts";
+
+// npm passes its settings to scripts, and those of `npm test` would point the install back at this checkout.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(config_local|package)/.test(name)));
+const exec = (cwd, program, ...args) => promisify(execFile)(program, args, { cwd, env });
+const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];
+
+/** The tracked files as they stand, in a repository of their own: building here would pull dist/ from under other tests. */
+async function sourceCopy() {
+  const copy = tempDir();
+  const { stdout } = await exec(".", "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  for (const file of stdout.split("\0").filter(existsSync)) cpSync(file, join(copy, file));
+  await exec(copy, "git", "init", "-q");
+  await exec(copy, "git", "add", "-A");
+  await exec(copy, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Copy");
+  return copy;
+}
+
+async function tarball() {
+  const folder = tempDir();
+  await exec(".", "npm", "pack", "--ignore-scripts", "--pack-destination", folder);
+  return join(folder, readdirSync(folder)[0]);
+}
+
+describe.runIf(existsSync(".git"))("installed outside the checkout", () => {
+  test.for([
+    ["npm pack", tarball],
+    ["a git URL", async () => `git+file://${await sourceCopy()}`],
+  ])("from %s, run and up work", { timeout: 300_000 }, async ([, source]) => {
+    const cwd = tempDir();
+    writeFileSync(join(cwd, "package.json"), "{}");
+    await exec(cwd, "npm", "install", ...QUIETLY, await source());
+    const options = { cwd, bin: join(cwd, "node_modules/.bin/bafsa"), env: { REDIS_URL: "" } };
+    const run = async (...flags) => {
+      const out = tempDir();
+      const args = ["run", "node_modules/bafsa/examples/quickstart.yaml", "--runs", 1, "--out", out, ...flags];
+      const { code, stderr } = await startCli(args, options).exited;
+      expect(code, stderr).toBe(0);
+      return readRecords(out).length;
+    };
+    const embedded = await run();
+    expect(embedded).toBeGreaterThan(0);
+
+    const up = startCli(["up", "--port", 0], options);
+    const [, url] = await up.waitFor(/bafsa is up at (\S+)/);
+    expect(await run("--server", url)).toBe(embedded);
+    expect(await apiAt(url).get("/queues")).toContain("bafsa queues");
+    expect((await up.stop()).code).toBe(0);
+  });
+});
