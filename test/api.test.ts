@@ -6,7 +6,7 @@ const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 
 const redis = await startRedis();
 const services = servicesOn(redis.url);
-  services.aggregator();
+services.aggregator();
 const [api] = await Promise.all([services.api(), services.worker()]);
 
 afterAll(async () => {

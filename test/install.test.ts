@@ -7,7 +7,9 @@ import { readRecords, startCli, tempDir } from "./support/cli.ts";
 import { apiAt } from "./support/services.ts";
 
 // npm passes its settings to scripts, and those of `npm test` would point the install back at this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(config_local|package)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(config_local|package)/.test(name)),
+);
 const exec = (cwd, program, ...args) => promisify(execFile)(program, args, { cwd, env });
 const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];
 

@@ -8,7 +8,7 @@ import { dataDir, hasData } from "./support/shared.ts";
 
 const redis = await startRedis();
 const services = servicesOn(redis.url);
-  services.aggregator();
+services.aggregator();
 const [api] = await Promise.all([services.api(), services.worker(), services.worker()]);
 
 afterAll(async () => {

@@ -8,11 +8,8 @@ import { type Executor, embeddedExecutor } from "./executor.ts";
 import { interruptibly } from "./interruption.ts";
 import { ProgressMeter } from "./progress.ts";
 
-
 import { serverExecutor } from "./server-executor.ts";
 import { type CampaignFlags, withFlags, writtenSpec } from "./spec.ts";
-
-
 
 const FAILURES_SHOWN = 5;
 

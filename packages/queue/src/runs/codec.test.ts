@@ -29,7 +29,9 @@ test("a result comes back exactly as it was stored", () => {
     { noNullPrototype: true },
   );
   fc.assert(
-    fc.property(result, (stored) => { expect(decodeResult(stored.run, encodeResult(stored))).toEqual(stored); }),
+    fc.property(result, (stored) => {
+      expect(decodeResult(stored.run, encodeResult(stored))).toEqual(stored);
+    }),
     { numRuns: 500 },
   );
 });
