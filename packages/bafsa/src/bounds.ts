@@ -8,7 +8,7 @@ export interface LinearBound {
 }
 
 /** Tightening reads every pair once a pass, which pays only on small instances. */
-const MAX_PAIR_VISITS = 4_000_000;
+const MAX_PAIR_VISITS = 1_000_000;
 const MAX_PASSES = 8;
 const ROUNDING_MARGIN = 1e-6;
 

@@ -1,6 +1,6 @@
 import { forEachPair, type Instance } from "@bafsa/qkp";
 
-/** The proof takes n^3 / 6 steps: about a tenth of a second at this size. */
+/** The proof takes n^3 / 6 steps: a few tenths of a second at this size. */
 const MAX_ITEMS = 1000;
 /** Multiples of the usual top eigenvalue of a random matrix, which are tried in turn. */
 const GUESSES = [1.06, 1.3, 2];
@@ -18,10 +18,15 @@ function centredMatrix(instance: Instance, rowSums: Float64Array): Float64Array 
   return matrix;
 }
 
+/** In two sums, so that each addition need not wait for the last. */
 function dot(values: Float64Array, first: number, second: number, length: number): number {
-  let sum = 0;
-  for (let k = 0; k < length; k++) sum += values[first + k] * values[second + k];
-  return sum;
+  let even = length % 2 ? values[first + length - 1] * values[second + length - 1] : 0;
+  let odd = 0;
+  for (let k = 1; k < length; k += 2) {
+    even += values[first + k - 1] * values[second + k - 1];
+    odd += values[first + k] * values[second + k];
+  }
+  return even + odd;
 }
 
 /** True exactly when `limit * I - matrix` has a Cholesky factor. */
