@@ -5,7 +5,7 @@ import { serve } from "../services/lifetime.ts";
 export function register(program: Command): void {
   program
     .command("api")
-    .description("serve the REST API and bull-board, on the Redis at REDIS_URL")
+    .description("serve the REST API and bull-board (needs REDIS_URL)")
     .addOption(portOption())
     .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa api --port 3000`)
     .action((flags: { port: number }) =>

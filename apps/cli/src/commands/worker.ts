@@ -6,7 +6,7 @@ import { serve } from "../services/lifetime.ts";
 export function register(program: Command): void {
   program
     .command("worker")
-    .description("make the runs queued in the Redis at REDIS_URL")
+    .description("make the queued runs (needs REDIS_URL)")
     .option("--threads <count>", "runs at a time (default: all cores)", threadsFlag)
     .option(
       "--lock-seconds <seconds>",
