@@ -1,5 +1,5 @@
 import { InputError } from "@bafsa/qkp";
-import { ConflictError, isOutage, type Logger } from "@bafsa/queue";
+import { ConflictError, isOutage, type Logger, NoRoomError } from "@bafsa/queue";
 import type { ErrorRequestHandler } from "express";
 import { z } from "zod";
 
@@ -23,6 +23,7 @@ export class HttpError extends Error {
 /** Null for a fault of our own, whose details belong in the log. */
 function explain(error: Error & { status?: number; type?: string }): [status: number, message: string] | null {
   if (error instanceof HttpError) return [error.status, error.message];
+  if (error instanceof NoRoomError) return [507, error.message];
   if (error instanceof InputError) return [error instanceof ConflictError ? 409 : 400, error.message];
   if (isOutage(error)) return [503, "Redis does not answer; try again shortly"];
   if (/\bOOM\b/.test(error.message)) return [507, "Redis is full: delete campaigns, or raise its maxmemory"];

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
+import { ensureBytes } from "./room.ts";
 import { script } from "./script.ts";
 import type { Store } from "./store.ts";
 
@@ -12,6 +13,8 @@ export type StoredInstance = z.infer<typeof storedInstanceSchema>;
 
 // A list of chunks, since a Redis string ends at 512 MB and one long command would hold up every other client.
 const CHUNK_BYTES = 1 << 20;
+/** Redis's allocator rounds each chunk up. */
+const ALLOCATED_PER_BYTE = 1.25;
 const DRAFT_SECONDS = 600;
 
 const publish = script<number>(`
@@ -40,6 +43,7 @@ export async function listInstances({ redis, keys }: Store): Promise<StoredInsta
 export async function storeInstance(store: Store, entry: StoredInstance, encoded: Uint8Array): Promise<void> {
   const { redis, keys } = store;
   if (await findInstance(store, entry.hash)) return;
+  await ensureBytes(store, encoded.length * ALLOCATED_PER_BYTE, "this instance");
   const draft = `${keys.instance(entry.hash)}:draft:${randomBytes(6).toString("hex")}`;
   const chunks = Math.ceil(encoded.length / CHUNK_BYTES);
   for (let index = 0; index < chunks; index++) {

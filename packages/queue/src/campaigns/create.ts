@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import { campaignFingerprint, cellCount, type Manifest } from "@bafsa/campaign";
 import { ConflictError } from "../conflict.ts";
+import { ensureRoom, LUA_PROMISED, NoRoomError, runBytes } from "../room.ts";
 import { LUA_NOW, script } from "../script.ts";
 import type { Store } from "../store.ts";
 
@@ -11,15 +12,16 @@ export interface CreateOptions {
   paused?: boolean;
 }
 
-const create = script<string>(`
+const create = script<string | null>(`${LUA_PROMISED}
 local campaign, manifest, campaigns, unsettled, idempotency = unpack(KEYS)
-local channel, id, key, json = unpack(ARGV, 1, 4)
+local channel, id, key, json, stem, ceiling = unpack(ARGV, 1, 6)
 local earlier = redis.call("HGET", idempotency, key)
 if earlier then return earlier end
+if promised(campaigns, stem) > tonumber(ceiling) then return false end
 ${LUA_NOW}
 redis.call("HSET", idempotency, key, id)
 redis.call("SET", manifest, json)
-redis.call("HSET", campaign, "key", key, "createdAt", now, "recorded", 0, "failed", 0, "revision", 0, unpack(ARGV, 5))
+redis.call("HSET", campaign, "key", key, "createdAt", now, "recorded", 0, "failed", 0, "revision", 0, unpack(ARGV, 7))
 redis.call("ZADD", campaigns, now, id)
 redis.call("SADD", unsettled, id)
 redis.call("PUBLISH", channel, id)
@@ -42,12 +44,15 @@ export async function createCampaign(
     runs: manifest.runs,
     priority,
     fingerprint,
+    runBytes: runBytes(manifest),
   };
+  const ceiling = (await redis.hexists(keys.idempotency, key)) ? 0 : await ensureRoom(store, manifest);
   const id = await create(
     store,
     [keys.campaign(fresh), keys.manifest(fresh), keys.campaigns, keys.unsettled, keys.idempotency],
-    [keys.controls, fresh, key, JSON.stringify(manifest), ...Object.entries(fields).flat()],
+    [keys.controls, fresh, key, JSON.stringify(manifest), keys.campaign(""), ceiling, ...Object.entries(fields).flat()],
   );
+  if (id === null) throw new NoRoomError("Redis has no room for this campaign: another has just taken what was left");
   if (id !== fresh && (await redis.hget(keys.campaign(id), "fingerprint")) !== fingerprint) {
     throw new ConflictError(`the idempotency key already belongs to campaign ${id}, which is a different campaign`);
   }

@@ -1,0 +1,27 @@
+import type { Store } from "./store.ts";
+
+export interface RedisInfo {
+  usedBytes: number;
+  /** Its maxmemory, or else its machine's memory. Null where it tells neither. */
+  limitBytes: number | null;
+  /** Null where a managed Redis does not tell, as with `appendOnly`. */
+  evictionPolicy: string | null;
+  appendOnly: boolean | null;
+}
+
+/** By INFO, because a managed Redis has no CONFIG. */
+export async function readRedisInfo({ redis }: Store): Promise<RedisInfo> {
+  const text = await redis.info().catch((error: Error) => {
+    if (/^(NOPERM|ERR unknown command)/.test(error.message)) return "";
+    throw error;
+  });
+  const field = (name: string): string | null => new RegExp(`^${name}:(\\S+)`, "m").exec(text)?.[1] ?? null;
+  const appendOnly = field("aof_enabled");
+  return {
+    // Redis leaves its write buffers out when it compares its memory with maxmemory.
+    usedBytes: Number(field("used_memory")) - Number(field("mem_not_counted_for_evict")),
+    limitBytes: Number(field("maxmemory")) || Number(field("total_system_memory")) || null,
+    evictionPolicy: field("maxmemory_policy"),
+    appendOnly: appendOnly === null ? null : appendOnly === "1",
+  };
+}
