@@ -17,13 +17,17 @@ import {
   storeReady,
   watchConnection,
 } from "@bafsa/queue";
-import { algorithms } from "@bafsa/solvers";
+import { type AlgorithmTable, algorithms as builtIn } from "@bafsa/solvers";
 import { BatchRunner } from "./runner.ts";
 
 export interface WorkerOptions extends ServiceOptions {
   threads?: number;
   /** How long its batches stay with it once it has gone silent. */
   lockSeconds?: number;
+  /** Files of further algorithms, and the table that `loadAlgorithms` made of them. */
+  modules?: { files: readonly string[]; algorithms: AlgorithmTable };
+  hangSeconds?: number;
+  memoryMegabytes?: number;
 }
 
 const REPORT_MS = 1000;
@@ -33,6 +37,7 @@ const LISTED_LOCKS = 1.5;
 
 export function startWorker(options: WorkerOptions): Service {
   const { redis, log, threads = availableThreads(), lockSeconds = DEFAULT_LOCK_SECONDS } = options;
+  const { modules: { files, algorithms } = { files: [], algorithms: builtIn }, hangSeconds, memoryMegabytes } = options;
   const store = openStore(redis, "wait");
   watchConnection(store, log);
   const versions = Object.fromEntries([...algorithms.values()].map(({ name, version }) => [name, version]));
@@ -45,7 +50,13 @@ export function startWorker(options: WorkerOptions): Service {
     algorithms: versions,
     startedAt: new Date().toISOString(),
   };
-  const pool = new ThreadPool({ threads, loadInstance: (hash) => loadInstance(store, hash) });
+  const pool = new ThreadPool({
+    threads,
+    modules: files,
+    hangSeconds,
+    memoryMegabytes,
+    loadInstance: (hash) => loadInstance(store, hash),
+  });
   const runner = new BatchRunner(store, pool, versions, log);
 
   async function report(): Promise<void> {

@@ -1,7 +1,16 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
-import { numberFlag, threadsFlag } from "../flags.ts";
+import { integerFlag, numberFlag, threadsFlag } from "../flags.ts";
 import { ENVIRONMENT_HELP } from "../services/flags.ts";
 import { serve } from "../services/lifetime.ts";
+
+interface WorkerFlags {
+  threads?: number;
+  lockSeconds?: number;
+  module?: string[];
+  hangSeconds?: number;
+  maxMemory?: number;
+}
 
 export function register(program: Command): void {
   program
@@ -13,15 +22,33 @@ export function register(program: Command): void {
       "how long its batches wait for it if it goes silent (default: 10)",
       numberFlag(1, 600),
     )
+    .option(
+      "--module <file>",
+      "also offer the algorithm that this file exports (repeatable)",
+      (file: string, files: string[] = []) => [...files, resolve(file)],
+    )
+    .option(
+      "--hang-seconds <seconds>",
+      "how long a run may show no sign of life (default: 60)",
+      numberFlag(0.1, 86_400),
+    )
+    .option(
+      "--max-memory <megabytes>",
+      "the most that this process may hold (default: 75% of the machine's memory)",
+      integerFlag(256),
+    )
     .addHelpText(
       "after",
       `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa worker --threads 4`,
     )
-    .action((flags: { threads?: number; lockSeconds?: number }) =>
+    .action(({ module: files = [], maxMemory, ...flags }: WorkerFlags) =>
       serve(async (lifetime) => {
         const { serviceOptions } = await import("../services/environment.ts");
         const { startWorker } = await import("@bafsa/worker");
-        await lifetime.add(startWorker({ ...serviceOptions("worker"), ...flags })).ready;
+        const { loadAlgorithms } = await import("@bafsa/solvers");
+        const modules = { files, algorithms: await loadAlgorithms(files) };
+        await lifetime.add(startWorker({ ...serviceOptions("worker"), ...flags, modules, memoryMegabytes: maxMemory }))
+          .ready;
       }),
     );
 }

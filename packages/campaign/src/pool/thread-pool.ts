@@ -3,6 +3,7 @@ import { thisHost } from "../host.ts";
 import type { Manifest } from "../manifest.ts";
 import type { RunFailure, RunResult } from "../record.ts";
 import { runSeed } from "../seeds.ts";
+import { defaultMemoryMegabytes, MemoryGuard } from "./memory-guard.ts";
 import { sharedInstances } from "./shared-instances.ts";
 import { SolverThread, type ThreadOptions } from "./solver-thread.ts";
 
@@ -11,6 +12,8 @@ const MAX_REASON_LENGTH = 1000;
 
 export interface PoolOptions extends ThreadOptions {
   threads: number;
+  /** The most that the whole process may hold: by default three quarters of the machine's memory. */
+  memoryMegabytes?: number;
   loadInstance(hash: string): Promise<Uint8Array>;
 }
 
@@ -43,6 +46,7 @@ interface Call {
 export class ThreadPool {
   readonly #options: PoolOptions;
   readonly #instance: (hash: string) => Promise<Uint8Array>;
+  readonly #memory: MemoryGuard;
   readonly #host = thisHost();
   readonly #idle: SolverThread[] = [];
   readonly #waiting = new Set<() => void>();
@@ -54,6 +58,7 @@ export class ThreadPool {
     if (!Number.isInteger(options.threads) || options.threads < 1)
       throw new RangeError(`A pool needs 1 thread or more, not ${options.threads}`);
     this.#options = options;
+    this.#memory = new MemoryGuard(options.memoryMegabytes ?? defaultMemoryMegabytes());
     this.#instance = sharedInstances((hash) => options.loadInstance(hash));
   }
 
@@ -92,6 +97,7 @@ export class ThreadPool {
     this.#closed = true;
     for (const cancel of this.#calls.values()) cancel();
     await Promise.allSettled(this.#calls.keys());
+    this.#memory.close();
     await Promise.all(this.#idle.splice(0).map((thread) => thread.end("the pool was closed")));
   }
 
@@ -138,25 +144,38 @@ export class ThreadPool {
     const pending = new Set(runs);
     const deadline = performance.now() / 1000 + (options.sliceSeconds ?? Infinity);
     let suspect = { run: 0, attempts: 0 };
-    while (pending.size > 0 && !call.ending.signal.aborted) {
-      if (!call.thread?.usable) call.thread = new SolverThread(this.#options);
+    let alone = false;
+    while (pending.size > 0 && (await this.#memory.admit(alone, call.ending.signal))) {
       // A suspect is settled alone and whatever the slice, or its count of attempts would start again in each call.
       const next = pending.has(suspect.run) ? [suspect.run] : [...pending];
       const seeds = next.map((run) => runSeed(manifest, cell, run));
       const sliceSeconds = deadline - performance.now() / 1000;
-      const fault = await call.thread.work(
-        { ...cellAt(manifest, cell), content, runs: next, seeds, sliceSeconds },
-        (results) => {
-          for (const { run } of results) pending.delete(run);
-          options.onResults(results.map((result) => ({ ...result, host })));
-        },
-      );
+      const fault = await this.#memory.watch(() => {
+        if (!call.thread?.usable) call.thread = new SolverThread(this.#options);
+        const done = call.thread.work(
+          { ...cellAt(manifest, cell), content, runs: next, seeds, sliceSeconds },
+          (results) => {
+            for (const { run } of results) pending.delete(run);
+            options.onResults(results.map((result) => ({ ...result, host })));
+          },
+        );
+        // An order given while the turn was being granted found no thread at work.
+        if (call.cancelled) call.thread.cancel();
+        else if (call.ending.signal.aborted) call.thread.yield();
+        return { thread: call.thread, done };
+      });
       if (call.cancelled) return;
+      alone = fault?.memory !== undefined;
+      if (fault?.memory === "shared") {
+        if (fault.run !== suspect.run) suspect = { run: fault.run, attempts: 0 };
+        continue;
+      }
       if (fault?.run === 0) throw new Error(`A solver thread could not start its batch: ${fault.reason}`);
       if (fault && pending.has(fault.run)) {
         suspect = { run: fault.run, attempts: fault.run === suspect.run ? suspect.attempts + 1 : 1 };
         if (suspect.attempts < MAX_ATTEMPTS) continue;
         pending.delete(fault.run);
+        alone = false;
         options.onFailure({ cell, ...suspect, reason: fault.reason.slice(0, MAX_REASON_LENGTH), host });
       }
       if (performance.now() / 1000 >= deadline) return;
