@@ -13,6 +13,7 @@ await build({
   entryPoints: {
     cli: "apps/cli/src/main.ts",
     thread: "packages/campaign/src/pool/thread.ts",
+    "verify-thread": "apps/api/src/verify-thread.ts",
     "intake-thread": "apps/api/src/intake-thread.ts",
   },
   outdir: "dist",

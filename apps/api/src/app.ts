@@ -7,10 +7,18 @@ import { mountRoutes } from "./route.ts";
 import { campaignRoutes } from "./routes/campaigns.ts";
 import { controlRoutes } from "./routes/controls.ts";
 import { fleetRoutes } from "./routes/fleet.ts";
+import { importRoutes } from "./routes/import.ts";
 import { instanceRoutes } from "./routes/instances.ts";
 import { resultRoutes } from "./routes/results.ts";
 
-const routes = [...instanceRoutes, ...campaignRoutes, ...controlRoutes, ...resultRoutes, ...fleetRoutes];
+const routes = [
+  ...instanceRoutes,
+  ...campaignRoutes,
+  ...controlRoutes,
+  ...resultRoutes,
+  ...importRoutes,
+  ...fleetRoutes,
+];
 
 export function createApp(context: Context): Express {
   const app = express().disable("x-powered-by");

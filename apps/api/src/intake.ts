@@ -4,13 +4,14 @@ import { type Store, type StoredInstance, storeInstance } from "@bafsa/queue";
 import { Piscina } from "piscina";
 import type prepare from "./intake-thread.ts";
 import type { IntakeTask } from "./intake-thread.ts";
+import type { VerifyTask } from "./verify-thread.ts";
 
 const IDLE_MS = 2000;
 
 /** Parses or generates instances on a thread, so that the API keeps answering, and stores them. */
 export class Intake {
   // The thread ends when idle, which gives back the memory that a large file took.
-  private readonly thread = new Piscina<IntakeTask, ReturnType<typeof prepare>>({
+  private readonly thread = new Piscina({
     filename: distFile("intake-thread.js"),
     minThreads: 0,
     maxThreads: 1,
@@ -20,12 +21,17 @@ export class Intake {
   constructor(private readonly store: Store) {}
 
   async admit(task: IntakeTask): Promise<StoredInstance & { capacities: number[] }> {
-    const prepared = await this.thread.run(task);
+    const prepared: ReturnType<typeof prepare> = await this.thread.run(task);
     if ("refusal" in prepared) throw new InputError(prepared.refusal);
     const { hash, items, capacities, encoded } = prepared;
     const stored = { hash, items, bytes: encoded.length };
     await storeInstance(this.store, stored, encoded);
     return { ...stored, capacities };
+  }
+
+  /** What is wrong with these results, if anything. */
+  verify(task: VerifyTask): Promise<string | null> {
+    return this.thread.run(task, { filename: distFile("verify-thread.js") });
   }
 
   close(): Promise<void> {

@@ -27,3 +27,4 @@ export function numberFlag(min: number, max: number = Number.POSITIVE_INFINITY):
 }
 
 export const threadsFlag = integerFlag(1, 1024);
+export const priorityFlag = integerFlag(-1000, 1000);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import * as aggregator from "./commands/aggregator.ts";
 import * as api from "./commands/api.ts";
+import * as campaigns from "./commands/campaigns.ts";
 import * as fetch from "./commands/fetch.ts";
 import * as generate from "./commands/generate.ts";
 import * as report from "./commands/report.ts";
@@ -40,6 +41,7 @@ const commands: { register(program: Command): void }[] = [
   api,
   worker,
   aggregator,
+  campaigns,
 ];
 for (const command of commands) command.register(program);
 

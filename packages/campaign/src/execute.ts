@@ -25,7 +25,8 @@ function toMicroseconds(seconds: number): number {
   return Math.round(seconds * 1e6) / 1e6;
 }
 
-function checkClaim(instance: Instance, claimed: number, value: number): void {
+/** Throws unless `claimed` is the plain evaluator's `value`, up to the rounding of real profits. */
+export function checkClaim(instance: Instance, claimed: number, value: number): void {
   const error = Math.abs(claimed - value);
   if (error <= (instance.integral ? 0 : ROUNDING * Math.abs(value))) return;
   if (!instance.integral) {

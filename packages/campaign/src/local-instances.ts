@@ -11,7 +11,7 @@ import { BoundedCache } from "./bounded-cache.ts";
 import { findFiles } from "./find-files.ts";
 import { quoted } from "./parse.ts";
 import type { InstanceSource, ResolvedInstance } from "./plan.ts";
-import { generatedName, generatedSource } from "./replay.ts";
+import { generatedName, generatedSource } from "./source.ts";
 import type { InstanceEntry } from "./spec.ts";
 
 type ReadOptions = Parameters<typeof readInstanceFile>[1];

@@ -3,19 +3,7 @@ import { cellAt } from "./cells.ts";
 import type { Configuration, Manifest } from "./manifest.ts";
 import type { RunResult } from "./record.ts";
 import { runSeed } from "./seeds.ts";
-
-const GENERATED = /^generate:items=(\d+),density=([\d.e-]+),seed=(\d+)$/;
-
-type Settings = Record<"items" | "density" | "seed", number | string>;
-
-export function generatedName({ items, density, seed }: Settings): string {
-  return `generated_${items}_${density}_${seed}`;
-}
-
-/** The `source` of a generated instance. */
-export function generatedSource({ items, density, seed }: Settings): string {
-  return `generate:items=${items},density=${density},seed=${seed}`;
-}
+import { generatedName, sourceEntry } from "./source.ts";
 
 function shellWord(word: string | number): string {
   const text = String(word);
@@ -33,9 +21,9 @@ function parameterFlags({ algorithm, version, parameters }: Configuration): stri
 /** The POSIX shell command that repeats a run. Its iteration count stands in for a time limit. */
 export function replayCommand(manifest: Manifest, cell: number, result: Pick<RunResult, "run" | "iterations">): string {
   const { instance, configuration } = cellAt(manifest, cell);
-  const { source, target } = instance;
-  const [, items, density, seed] = GENERATED.exec(source ?? "") ?? [];
-  const file = items ? `${generatedName({ items, density, seed })}.txt` : (source ?? instance.name);
+  const { target } = instance;
+  const entry = sourceEntry(instance);
+  const file = "file" in entry ? entry.file : `${generatedName(entry.generate)}.txt`;
   const iterations = configuration.timeLimit === null ? configuration.maxIterations : Math.max(1, result.iterations);
   const words = [
     ...["bafsa", "solve", file.startsWith("-") ? `./${file}` : file, "--capacity", instance.capacity],
@@ -45,5 +33,7 @@ export function replayCommand(manifest: Manifest, cell: number, result: Pick<Run
     ...(target === null ? [] : ["--target", target.standing === "given" ? target.value : "known"]),
   ];
   const solve = words.map(shellWord).join(" ");
-  return items ? `bafsa generate --items ${items} --density ${density} --seed ${seed} > ${file} && ${solve}` : solve;
+  if ("file" in entry) return solve;
+  const { items, density, seed } = entry.generate;
+  return `bafsa generate --items ${items} --density ${density} --seed ${seed} > ${file} && ${solve}`;
 }

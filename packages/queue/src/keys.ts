@@ -44,7 +44,7 @@ export class Keys {
   manifest(id: string): string {
     return `${this.campaign(id)}:manifest`;
   }
-  results(id: string, cell: number): string {
+  results(id: string, cell: number | ""): string {
     return `${this.campaign(id)}:results:${cell}`;
   }
   failures(id: string): string {

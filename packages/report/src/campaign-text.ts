@@ -1,12 +1,5 @@
-import type { Manifest, PlannedInstance } from "@bafsa/campaign";
+import { type Manifest, type PlannedInstance, sourceEntry } from "@bafsa/campaign";
 import { stringify } from "yaml";
-
-function originOf({ name, source }: PlannedInstance): object {
-  const settings = source?.match(/^generate:(.*)/)?.[1];
-  if (!settings) return { file: source ?? name };
-  const pairs = settings.split(",").map((setting) => setting.split("="));
-  return { generate: Object.fromEntries(pairs.map(([key, value]) => [key, Number(value)])) };
-}
 
 function targetOf({ target }: PlannedInstance): string | number {
   if (!target) return "none";
@@ -21,7 +14,7 @@ export function campaignText({ name, seed, runs, instances, configurations }: Ma
     runs,
     instances: instances.map((instance) => ({
       name: instance.name,
-      ...originOf(instance),
+      ...sourceEntry(instance),
       capacity: instance.capacity,
       target: targetOf(instance),
     })),

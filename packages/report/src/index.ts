@@ -4,6 +4,6 @@ export * from "./html.ts";
 export * from "./json.ts";
 export * from "./report.ts";
 export * from "./summary.ts";
-export { formatTable } from "./table.ts";
+export { formatTable, plainTable } from "./table.ts";
 export * from "./tally.ts";
 export * from "./write.ts";

@@ -1,4 +1,4 @@
-import { type Column, keyColumns, mainColumns } from "./columns.ts";
+import { type Column, keyColumns, mainColumns, textColumn } from "./columns.ts";
 import { printable, showCount } from "./figures.ts";
 import type { Report } from "./report.ts";
 import type { SummaryRow } from "./summary.ts";
@@ -12,13 +12,23 @@ function widthOf(text: string): number {
 }
 
 /** A column's lines, all of one width: heading, rule and cells. */
-function layOut({ heading, isText, show }: Column, rows: SummaryRow[]): string[] {
+function layOut<Row>({ heading, isText, show }: Column<Row>, rows: Row[]): string[] {
   const cells = rows.map((row) => printable(show(row)) || "-");
   const width = cells.reduce((widest, cell) => Math.max(widest, widthOf(cell)), heading.length);
   return [heading, "-".repeat(width), ...cells].map((text) => {
     const padding = " ".repeat(width - widthOf(text));
     return isText ? text + padding : padding + text;
   });
+}
+
+function sideBySide(columns: string[][]): string {
+  const lineAt = (line: number): string => columns.map((column) => column[line]).join(GAP);
+  return columns[0].map((_, line) => lineAt(line).trimEnd()).join("\n");
+}
+
+/** Any rows as aligned text, with a column for each heading. */
+export function plainTable<Row>(rows: Row[], columns: Record<string, (row: Row) => string>): string {
+  return sideBySide(Object.entries(columns).map(([heading, show]) => layOut(textColumn(heading, show), rows)));
 }
 
 /** Columns that do not fit go on in another panel below, which repeats the keys. */
@@ -53,16 +63,7 @@ export function formatTable({ manifest, rows }: Pick<Report, "manifest" | "rows"
   const [keys, figures] = [keyColumns(rows), mainColumns(rows)].map((columns) =>
     columns.map((column) => layOut(column, rows)),
   );
-  const panels = panelsOf(keys, figures, width || Infinity).map((panel) =>
-    panel[0]
-      .map((_, line) =>
-        panel
-          .map((column) => column[line])
-          .join(GAP)
-          .trimEnd(),
-      )
-      .join("\n"),
-  );
+  const panels = panelsOf(keys, figures, width || Infinity).map(sideBySide);
   const title = printable(`${manifest.name}: ${describeSize(manifest)}, seed ${manifest.seed}`);
   const notes = [...successLines(rows), ...caveatsOf(rows)].map(printable).join("\n");
   return `${[title, ...panels, notes].filter(Boolean).join("\n\n")}\n`;

@@ -11,7 +11,10 @@ export const campaignRoutes: Route[] = [
     method: "post",
     path: "/campaigns",
     summary: "Submit a campaign: a campaign file as JSON, or a result folder's campaign.json",
-    query: z.strictObject({ priority: z.coerce.number().pipe(prioritySchema).default(0) }),
+    query: z.strictObject({
+      priority: z.coerce.number().pipe(prioritySchema).default(0),
+      paused: z.stringbool().default(false),
+    }),
     headers: { "Idempotency-Key": "A second submission with the same key answers 200 with the first one's campaign" },
     body: submissionSchema,
     response: campaignStatusSchema,

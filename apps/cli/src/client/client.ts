@@ -1,11 +1,18 @@
-import type { Manifest, RunFailure, RunRecord } from "@bafsa/campaign";
-import type { CampaignStatus, StoredInstance } from "@bafsa/queue";
+import type { CampaignInput, Manifest, RunFailure, RunRecord } from "@bafsa/campaign";
+import type { CampaignStatus, StoredInstance, WorkerStatus } from "@bafsa/queue";
 import type { SummaryRow } from "@bafsa/report";
 import { RefusedError, type RequestOptions, Transport } from "./transport.ts";
 
 export interface ClientOptions {
   /** Aborts every request. */
   signal?: AbortSignal;
+}
+
+export interface SubmitOptions {
+  /** A second submission with the same key gives the first one's campaign. */
+  idempotencyKey?: string;
+  priority?: number;
+  paused?: boolean;
 }
 
 /** The REST API of a bafsa server, one method an operation. */
@@ -37,10 +44,17 @@ export class Client {
     return this.call("/instances", { method: "POST", bytes, query: { name } });
   }
 
-  submit(campaign: object, options: { idempotencyKey?: string; priority?: number } = {}): Promise<CampaignStatus> {
-    const { idempotencyKey, priority } = options;
+  /** The bytes of a stored instance, which every reader takes. */
+  async instance(hash: string): Promise<Uint8Array> {
+    return this.transport.bytes(`/instances/${encodeURIComponent(hash)}/content`, { signal: this.signal });
+  }
+
+  submit(
+    campaign: CampaignInput | Manifest,
+    { idempotencyKey, ...query }: SubmitOptions = {},
+  ): Promise<CampaignStatus> {
     const headers = idempotencyKey ? { "Idempotency-Key": idempotencyKey } : undefined;
-    return this.call("/campaigns", { method: "POST", json: campaign, headers, query: { priority } });
+    return this.call("/campaigns", { method: "POST", json: campaign, headers, query });
   }
 
   list(page: { offset?: number; limit?: number } = {}): Promise<{ campaigns: CampaignStatus[]; total: number }> {
@@ -67,8 +81,46 @@ export class Client {
     return this.transport.lines(`${campaignPath(id)}/runs`, { signal: this.signal });
   }
 
+  pause(id: string): Promise<CampaignStatus> {
+    return this.control(id, "pause");
+  }
+
+  resume(id: string): Promise<CampaignStatus> {
+    return this.control(id, "resume");
+  }
+
   cancel(id: string): Promise<CampaignStatus> {
-    return this.call(`${campaignPath(id)}/cancel`, { method: "POST" });
+    return this.control(id, "cancel");
+  }
+
+  retry(id: string): Promise<CampaignStatus> {
+    return this.control(id, "retry");
+  }
+
+  /** `runs` is the new total for each configuration on each instance. */
+  extend(id: string, runs: number): Promise<CampaignStatus> {
+    return this.control(id, "extend", { runs });
+  }
+
+  setPriority(id: string, priority: number): Promise<CampaignStatus> {
+    return this.control(id, "priority", { priority });
+  }
+
+  /** Adds runs made elsewhere to a paused campaign, at most 1,000 at a time. */
+  addRuns(id: string, runs: { records?: RunRecord[]; failures?: RunFailure[] }): Promise<CampaignStatus> {
+    return this.control(id, "runs", runs);
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.call(campaignPath(id), { method: "DELETE" });
+  }
+
+  async workers(): Promise<WorkerStatus[]> {
+    return (await this.call<{ workers: WorkerStatus[] }>("/workers")).workers;
+  }
+
+  private control(id: string, action: string, json?: object): Promise<CampaignStatus> {
+    return this.call(`${campaignPath(id)}/${action}`, { method: "POST", json });
   }
 
   private call<Reply>(path: string, options: RequestOptions = {}): Promise<Reply> {

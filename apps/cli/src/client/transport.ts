@@ -44,6 +44,11 @@ export class Transport {
     return JSON.parse(text);
   }
 
+  async bytes(path: string, options: RequestOptions = {}): Promise<Uint8Array> {
+    const response = await this.send(path, options);
+    return new Uint8Array(await response.arrayBuffer().catch((error) => this.unreachable(error, options)));
+  }
+
   /** Each line of a reply of JSON lines. A reply that is cut short throws. */
   async *lines<Line>(path: string, options: RequestOptions = {}): AsyncGenerator<Line> {
     const { body } = await this.send(path, options);

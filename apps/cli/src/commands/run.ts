@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { integerFlag, threadsFlag } from "../flags.ts";
+import { integerFlag, priorityFlag, threadsFlag } from "../flags.ts";
 import { addRunFlags } from "../run-flags.ts";
 
 export function register(program: Command): void {
@@ -13,6 +13,7 @@ export function register(program: Command): void {
     .option("--threads <count>", "runs at a time (default: one for each core)", threadsFlag)
     .option("--out <dir>", "the result folder (default: results/NAME-FINGERPRINT)")
     .addOption(new Option("--server <url>", "run it through this server's queue").conflicts("threads"))
+    .option("--priority <priority>", "on a server, higher is served first (default: 0)", priorityFlag)
     .addHelpText(
       "after",
       `

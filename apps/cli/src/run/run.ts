@@ -1,22 +1,23 @@
 import { join } from "node:path";
-import { cellAt, LocalInstances, planCampaign, ResultFolder, runCount } from "@bafsa/campaign";
+import { LocalInstances, planCampaign, ResultFolder, runCount } from "@bafsa/campaign";
+import { InputError } from "@bafsa/qkp";
 import { formatTable, printable, REPORT_FILE, type Report, showCount, writeReports } from "@bafsa/report";
 import { EXIT_FAILED } from "../exit.ts";
 import { blamingFlags } from "../flag-errors.ts";
 import { defaultFolder } from "./default-folder.ts";
 import { type Executor, embeddedExecutor } from "./executor.ts";
+import { failureLines } from "./failures.ts";
 import { interruptibly } from "./interruption.ts";
 import { ProgressMeter } from "./progress.ts";
 
 import { serverExecutor } from "./server-executor.ts";
 import { type CampaignFlags, withFlags, writtenSpec } from "./spec.ts";
 
-const FAILURES_SHOWN = 5;
-
 interface Flags extends CampaignFlags {
   threads?: number;
   out?: string;
   server?: string;
+  priority?: number;
 }
 
 function say(message: string): void {
@@ -47,10 +48,7 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
   const { manifest, rows, failures } = report;
   process.stdout.write(formatTable(report, process.stdout.columns));
   say("");
-  for (const { cell, run, reason } of failures.slice(0, FAILURES_SHOWN)) {
-    const { instance, configuration } = cellAt(manifest, cell);
-    say(`Run ${run} of ${configuration.name} on ${instance.name} failed: ${reason}`);
-  }
+  for (const line of failureLines(manifest, failures)) say(line);
   say(`Report: ${join(dir, REPORT_FILE)}`);
   if (rows.some((row) => row.missing > 0)) {
     say(`Stopped before the end. The runs done are kept: run the same command again to resume.`);
@@ -62,7 +60,9 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
 }
 
 export async function run(files: string[], flags: Flags): Promise<void> {
-  const executor = flags.server === undefined ? embeddedExecutor(flags.threads) : serverExecutor(flags.server, say);
+  if (flags.priority !== undefined && flags.server === undefined) throw new InputError("--priority needs --server");
+  const executor =
+    flags.server === undefined ? embeddedExecutor(flags.threads) : serverExecutor(flags.server, flags.priority, say);
   const instances = new LocalInstances();
   const spec = await writtenSpec(files);
   const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances));

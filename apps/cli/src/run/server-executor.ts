@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { campaignFingerprint, type Progress } from "@bafsa/campaign";
+import { campaignFingerprint, type Manifest, type Progress } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
 import { Client } from "../client/client.ts";
 import { download } from "../client/download.ts";
@@ -37,20 +37,30 @@ async function untilOver({ status, say, onProgress, signal }: Follower): Promise
   }
 }
 
+/** Finding its campaign again, the same command does there what it would in a folder: the missing and failed runs. */
+async function submitOrContinue(client: Client, manifest: Manifest, priority?: number): Promise<CampaignStatus> {
+  // A folder keeps its creation time, so a new folder starts a new campaign.
+  const idempotencyKey = `${campaignFingerprint(manifest)} ${manifest.createdAt}`;
+  const found = await client.submit(manifest, { idempotencyKey, priority });
+  if (found.runs < manifest.runs) await client.extend(found.id, manifest.runs);
+  if (found.failed > 0) await client.retry(found.id);
+  if (found.state === "cancelled") await client.resume(found.id);
+  if (priority !== undefined && priority !== found.priority) await client.setPriority(found.id, priority);
+  return found;
+}
+
 /** Submits the campaign, follows it through any outage, and downloads its runs. */
-export function serverExecutor(url: string, say: (message: string) => void): Executor {
+export function serverExecutor(url: string, priority: number | undefined, say: (message: string) => void): Executor {
   return {
     place: new Client(url).url,
     async execute(folder, instances, { signal, onProgress }): Promise<void> {
       const client = new Client(url, { signal });
       const patience = new Patience(say, signal);
       const { manifest } = folder;
-      // A folder keeps its creation time, so the same command finds its campaign again and a new folder starts anew.
-      const idempotencyKey = `${campaignFingerprint(manifest)} ${manifest.createdAt}`;
       let id: string | undefined;
       try {
         await uploadMissing(client, patience, manifest, instances);
-        const campaign = await patience.with(() => client.submit(manifest, { idempotencyKey }));
+        const campaign = await patience.with(() => submitOrContinue(client, manifest, priority));
         id = campaign.id;
         say(`Following campaign ${id}`);
         const status = (): Promise<CampaignStatus> => patience.with(() => client.status(campaign.id));

@@ -1,4 +1,5 @@
 import { renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 
 export const MANIFEST_FILE = "campaign.json";
 export const RUNS_FILE = "runs.jsonl";
@@ -11,4 +12,9 @@ export const FAILURES_FORMAT = 1;
 export function replaceJson(path: string, content: unknown): void {
   writeFileSync(path + PARTIAL_SUFFIX, `${JSON.stringify(content, null, 2)}\n`, { flush: true });
   renameSync(path + PARTIAL_SUFFIX, path);
+}
+
+/** Where an exported folder keeps its copy of an instance. */
+export function instanceCopyPath(dir: string, hash: string): string {
+  return join(dir, "instances", `${hash}.qkpb`);
 }

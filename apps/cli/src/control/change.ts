@@ -1,0 +1,15 @@
+import type { CampaignStatus } from "@bafsa/queue";
+import type { Client } from "../client/client.ts";
+import { connect, type ServerFlags } from "../client/flags.ts";
+import { type ShowFlags, statusLine } from "./show.ts";
+
+/** Makes a change to a campaign, and prints its new status. */
+export async function change(flags: ShowFlags, request: (client: Client) => Promise<CampaignStatus>): Promise<void> {
+  const status = await request(await connect(flags));
+  console.log(flags.json ? JSON.stringify(status) : statusLine(status));
+}
+
+export async function remove(id: string, flags: ServerFlags): Promise<void> {
+  await (await connect(flags)).delete(id);
+  console.log(`Deleted campaign ${id}`);
+}

@@ -1,0 +1,81 @@
+import {
+  type CampaignData,
+  campaignFingerprint,
+  instanceCopyPath,
+  LocalInstances,
+  type Manifest,
+  quoted,
+  type RunRecord,
+  readResultFolder,
+  sourceEntry,
+  toRecord,
+} from "@bafsa/campaign";
+import { InputError } from "@bafsa/qkp";
+import type { CampaignStatus } from "@bafsa/queue";
+import type { Client } from "../client/client.ts";
+import { Patience } from "../client/patience.ts";
+import { uploadMissing } from "../client/upload.ts";
+import { change } from "./change.ts";
+import type { ShowFlags } from "./show.ts";
+
+const RUNS_PER_REQUEST = 500;
+/** Keeps a request for a very large instance far below the API's limit. */
+const NUMBERS_PER_REQUEST = 500_000;
+
+/** Finds content by its hash: among the named files, in the folder, or where the campaign found it. */
+async function findInstances(dir: string, manifest: Manifest, files: string[]): Promise<Pick<LocalInstances, "load">> {
+  const local = new LocalInstances();
+  const named = new Set<string>();
+  for (const file of files) for (const { hash } of await local.resolve(file)) named.add(hash);
+  return {
+    async load(hash: string): Promise<Uint8Array> {
+      if (named.has(hash)) return local.load(hash);
+      const wanted = manifest.instances.filter((instance) => instance.hash === hash);
+      for (const entry of [instanceCopyPath(dir, hash), ...wanted.map(sourceEntry)]) {
+        const found = await local.resolve(entry).catch(() => []);
+        if (found.some((instance) => instance.hash === hash)) return local.load(hash);
+      }
+      throw new InputError(
+        `cannot find the content of instance ${quoted(wanted[0].name)}: name its file with --instances`,
+      );
+    },
+  };
+}
+
+async function* recordChunks({ manifest, results }: CampaignData): AsyncGenerator<RunRecord[]> {
+  const chunk: RunRecord[] = [];
+  let numbers = 0;
+  for await (const { cell, result } of results()) {
+    chunk.push(toRecord(manifest, cell, result));
+    numbers += result.items.length + 3 * result.trace.length;
+    if (chunk.length < RUNS_PER_REQUEST && numbers < NUMBERS_PER_REQUEST) continue;
+    numbers = 0;
+    yield chunk.splice(0);
+  }
+  yield chunk;
+}
+
+async function send(client: Client, dir: string, files: string[]): Promise<CampaignStatus> {
+  const data = await readResultFolder(dir);
+  const { manifest, failures } = data;
+  const patience = new Patience(console.error);
+  await uploadMissing(client, patience, manifest, await findInstances(dir, manifest, files));
+  const idempotencyKey = `import ${campaignFingerprint(manifest)} ${manifest.createdAt} ${manifest.runs}`;
+  let status = await patience.with(() => client.submit(manifest, { idempotencyKey, paused: true }));
+  for await (const records of recordChunks(data)) {
+    status = await patience.with(() => client.addRuns(status.id, { records }));
+  }
+  for (let start = 0; start < failures.length; start += RUNS_PER_REQUEST) {
+    const chunk = failures.slice(start, start + RUNS_PER_REQUEST);
+    status = await patience.with(() => client.addRuns(status.id, { failures: chunk }));
+  }
+  if (status.recorded + status.failed < status.total) {
+    console.error(`The folder is unfinished, so the campaign is paused. "bafsa resume ${status.id}" makes the rest.`);
+  }
+  return status;
+}
+
+/** Safe to repeat: the same folder goes into the same campaign. */
+export function importCampaign(dir: string, flags: ShowFlags & { instances?: string[] }): Promise<void> {
+  return change(flags, (client) => send(client, dir, flags.instances ?? []));
+}

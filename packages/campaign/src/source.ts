@@ -1,0 +1,26 @@
+import type { PlannedInstance } from "./manifest.ts";
+
+export interface GeneratorSettings {
+  items: number;
+  density: number;
+  seed: number;
+}
+
+const GENERATED = /^generate:items=(\d+),density=([\d.e-]+),seed=(\d+)$/;
+
+export function generatedName({ items, density, seed }: GeneratorSettings): string {
+  return `generated_${items}_${density}_${seed}`;
+}
+
+/** The `source` of a generated instance. */
+export function generatedSource({ items, density, seed }: GeneratorSettings): string {
+  return `generate:items=${items},density=${density},seed=${seed}`;
+}
+
+/** The entry of a campaign file that would find this instance again. */
+export function sourceEntry({ name, source }: PlannedInstance): { file: string } | { generate: GeneratorSettings } {
+  const match = GENERATED.exec(source ?? "");
+  if (!match) return { file: source ?? name };
+  const [items, density, seed] = match.slice(1).map(Number);
+  return { generate: { items, density, seed } };
+}
