@@ -1,13 +1,15 @@
 // Times the kernel beside bafsa_baseline.c, in CPU time and instance by instance, under the paper's protocol.
-//   npm run bench -- [--runs 3] [--fill] [--instances instances/soutif]
+//   npm run bench -- kernel [--runs 3] [--fill] [--instances instances/soutif]
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
+import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { bafsaParameters, defaultIterations, runBafsa } from "@bafsa/bafsa";
 import { messageOf, writeSoutif } from "@bafsa/qkp";
-import { type Case, generatedCase, holdsEveryCase, publicCase, SETS } from "./kernel-cases.ts";
+import { printLine } from "./support/figures.ts";
+import { type Case, generatedCase, publicCase, publicFolder, SETS } from "./support/kernel-cases.ts";
+import { withScratch } from "./support/scratch.ts";
 
 interface Totals {
   successes: number;
@@ -28,12 +30,6 @@ const { values: options } = parseArgs({
   },
 });
 const runs = Number(options.runs);
-
-/** The public files, where `bafsa fetch soutif` or the tests keep them. */
-function instanceFolder(): string | undefined {
-  if (options.instances) return options.instances;
-  return ["instances/soutif", join(process.env.BAFSA_DATA ?? "../shared/data", "soutif")].find(holdsEveryCase);
-}
 
 function compileBaseline(scratch: string): string {
   const program = join(scratch, "baseline");
@@ -73,10 +69,6 @@ function total(rows: Comparison[], side: keyof Comparison): Totals {
   return { successes: sum("successes"), evaluations: sum("evaluations"), seconds: sum("seconds") };
 }
 
-function printLine(name: string, cells: (string | number)[]): void {
-  console.log(name.padEnd(22) + cells.map((cell) => String(cell).padStart(17)).join(""));
-}
-
 function printRow(name: string, { baseline, kernel }: Comparison): void {
   const [slow, fast] = [baseline, kernel].map(({ seconds, evaluations }) => (seconds * 1e9) / evaluations);
   printLine(name, [
@@ -92,7 +84,7 @@ async function compare(scratch: string): Promise<void> {
   if (!Number.isInteger(runs) || runs < 1)
     throw new Error(`--runs must be a positive whole number, not ${options.runs}`);
   const program = compileBaseline(scratch);
-  const folder = instanceFolder();
+  const folder = options.instances ?? publicFolder();
   console.log(`${cpus()[0]?.model}, Node ${process.version}, ${runs} runs an instance${options.fill ? ", fill" : ""}`);
   console.log(folder ? `Instances from ${folder}` : "Generated instances: `bafsa fetch soutif` gets the public ones");
   for (const [title, members] of Object.entries(SETS)) {
@@ -109,12 +101,4 @@ async function compare(scratch: string): Promise<void> {
   }
 }
 
-const scratch = mkdtempSync(join(tmpdir(), "bafsa-bench-"));
-try {
-  await compare(scratch);
-} catch (error) {
-  console.error(messageOf(error));
-  process.exitCode = 1;
-} finally {
-  rmSync(scratch, { recursive: true });
-}
+await withScratch(compare);

@@ -1,3 +1,5 @@
+// Times the reading and hashing of large instance files.
+//   npm run bench -- reading
 import { gzipSync } from "node:zlib";
 import { forEachPair, generateInstance, hashInstance, type Instance, parseInstance, writeSoutif } from "@bafsa/qkp";
 

@@ -27,8 +27,13 @@ export const SETS: Record<string, Member[]> = {
 const nameOf = ({ items, density, number }: Member): string => `jeu_${items}_${density}_${number}`;
 const fileOf = (folder: string, member: Member): string => join(folder, `${nameOf(member)}.txt`);
 
-export function holdsEveryCase(folder: string): boolean {
+function holdsEveryCase(folder: string): boolean {
   return Object.values(SETS).every((set) => set.every((member) => existsSync(fileOf(folder, member))));
+}
+
+/** The public files, where `bafsa fetch soutif` or the tests keep them. */
+export function publicFolder(): string | undefined {
+  return ["instances/soutif", join(process.env.BAFSA_DATA ?? "../shared/data", "soutif")].find(holdsEveryCase);
 }
 
 export async function publicCase(folder: string, member: Member): Promise<Case> {

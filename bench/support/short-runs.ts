@@ -1,0 +1,76 @@
+import { availableParallelism } from "node:os";
+import { setTimeout as delay } from "node:timers/promises";
+import type { CampaignInput } from "@bafsa/campaign";
+import { runRange } from "@bafsa/queue";
+import { Queue } from "bullmq";
+import { finished, withCluster } from "./cluster.ts";
+import { check, median, printLine, timed } from "./figures.ts";
+import { program } from "./process.ts";
+import { runMaker, shortRuns } from "./workloads.ts";
+
+const CONCURRENCIES = [8, 64, 256];
+const JOBS_PER_ADD = 1000;
+/** Items and iterations. The gain depends on a run's length, so the lengths span the range under a millisecond. */
+const WORKLOADS = [
+  [20, 1],
+  [50, 2],
+  [100, 8],
+];
+
+function timePlain(campaign: CampaignInput, runs: number, concurrency: number): Promise<number> {
+  return withCluster(async (cluster) => {
+    const queue = new Queue("runs", { connection: cluster.store.redis });
+    const workers = runRange(0, availableParallelism()).map(() =>
+      cluster.start(program("plain-worker"), queue.name, JSON.stringify(campaign), concurrency),
+    );
+    await Promise.all(workers.map((worker) => worker.printed(/ready/)));
+    const seconds = await timed(async () => {
+      for (let first = 1; first <= runs; first += JOBS_PER_ADD) {
+        const numbers = runRange(first, Math.min(JOBS_PER_ADD, runs - first + 1));
+        await queue.addBulk(numbers.map((run) => ({ name: "run", data: { run } })));
+      }
+      while ((await queue.getCompletedCount()) < runs) {
+        if ((await queue.getFailedCount()) > 0) throw new Error("a job of the baseline failed");
+        await delay(50);
+      }
+    });
+    await queue.close();
+    return seconds;
+  });
+}
+
+function timeBatched(campaign: CampaignInput): Promise<number> {
+  return withCluster(async (cluster) => {
+    const { client } = await cluster.startServices();
+    return timed(async () => finished(client, (await client.submit(campaign)).id));
+  });
+}
+
+/** One run alone on a warm thread, with its check. */
+async function runMicroseconds(campaign: CampaignInput): Promise<number> {
+  const makeRun = await runMaker(campaign);
+  const pass = (): Promise<number> => timed(async () => runRange(1, 500).map(makeRun));
+  return (Math.min(await pass(), await pass(), await pass()) / 500) * 1e6;
+}
+
+/** From the first request until every result is in Redis, on processes that have started and made no run yet. */
+export async function compareOnShortRuns(runs: number): Promise<void> {
+  const plainTitles = CONCURRENCIES.map((concurrency) => `plain at ${concurrency}`);
+  printLine("Runs a second", [...plainTitles, "bafsa", "over best plain"]);
+  const gains = new Map<string, number>();
+  for (const [items, iterations] of WORKLOADS) {
+    const campaign = shortRuns(items, iterations, runs);
+    const name = `runs of ${(await runMicroseconds(campaign)).toFixed(0)} µs`;
+    const plain: number[] = [];
+    const batched: number[] = [];
+    for (const concurrency of CONCURRENCIES) {
+      plain.push(runs / (await timePlain(campaign, runs, concurrency)));
+      batched.push(runs / (await timeBatched(campaign)));
+    }
+    const gain = median(batched) / Math.max(...plain);
+    gains.set(name, gain);
+    printLine(name, [...[...plain, median(batched)].map(Math.round), `${gain.toFixed(1)}x`]);
+  }
+  const [[shortest, gain]] = gains;
+  check(`at least 3x plain BullMQ on ${shortest}`, gain >= 3);
+}
