@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import { type AddressInfo, isIPv6 } from "node:net";
 import { InputError } from "@bafsa/qkp";
 import {
   atMost,
@@ -12,10 +12,11 @@ import {
   storeReady,
   watchConnection,
 } from "@bafsa/queue";
+import { type AccessOptions, accessPolicy } from "./access/policy.ts";
 import { createApp } from "./app.ts";
 import { Intake } from "./intake.ts";
 
-export interface ApiOptions extends ServiceOptions {
+export interface ApiOptions extends ServiceOptions, AccessOptions {
   /** 0 takes any free port. */
   port: number;
 }
@@ -24,31 +25,42 @@ export interface Api extends Service {
   readonly url: string;
 }
 
-const HOST = "127.0.0.1";
+/** A large upload may wait its turn behind others. */
+const REQUEST_MS = 3_600_000;
 const DRAIN_MS = 1000;
 
-async function listenOn(port: number): Promise<Server> {
-  const server = createServer().listen(port, HOST);
+async function listenOn(host: string, port: number): Promise<Server> {
+  const server = createServer({ requestTimeout: REQUEST_MS }).listen(port, host);
   try {
     await once(server, "listening");
     return server;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw new InputError(
-      `cannot listen on port ${port} (${code === "EADDRINUSE" ? "in use" : code}): choose another with --port`,
+      `cannot listen on port ${port} of ${host} (${code === "EADDRINUSE" ? "in use" : code}): choose another with --port or --host`,
     );
   }
 }
 
+/** The URL by which this machine reaches the server. */
+function urlOf(server: Server): string {
+  const { address, port } = server.address() as AddressInfo;
+  const host = { "0.0.0.0": "127.0.0.1", "::": "::1" }[address] ?? address;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
 /** Listens at once, and answers 503 until Redis does. */
-export async function startApi({ redis, log, port }: ApiOptions): Promise<Api> {
-  const server = await listenOn(port);
-  const url = `http://${HOST}:${(server.address() as AddressInfo).port}`;
+export async function startApi({ redis, log, port, ...access }: ApiOptions): Promise<Api> {
+  const policy = accessPolicy(access);
+  const server = await listenOn(policy.host, port);
+  const url = urlOf(server);
   const store = openStore(redis, "fail");
   watchConnection(store, log);
   const intake = new Intake(store);
-  server.on("request", createApp({ store, batches: new BatchQueue(store), intake, log }));
-  log.info({ url }, "API listening");
+  server.on("request", createApp({ store, batches: new BatchQueue(store), intake, log }, policy));
+  log.info({ url, host: policy.host, tokenRequired: policy.token !== null }, "API listening");
+  if (policy.publicUrl && policy.token === null)
+    log.warn("there is no token: whoever the proxy lets in can use this server");
 
   async function stop(): Promise<void> {
     await atMost(DRAIN_MS, once(server.close(), "close"));

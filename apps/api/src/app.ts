@@ -1,7 +1,15 @@
-import express, { type Express } from "express";
+import express, { type Express, type RequestHandler } from "express";
+import { serveUnder } from "./access/base-path.ts";
+import { securityHeaders } from "./access/headers.ts";
+import { guardOrigin } from "./access/origin.ts";
+import type { Policy } from "./access/policy.ts";
+import { requireToken, sessionRouter } from "./access/session.ts";
 import { BOARD_PATH, boardRouter } from "./board.ts";
+import { budgetBodies } from "./body-budget.ts";
 import type { Context } from "./context.ts";
 import { answerErrors, HttpError } from "./errors.ts";
+import { createMetrics } from "./metrics.ts";
+import { observeRequests } from "./observe.ts";
 import { describeRoutes } from "./openapi.ts";
 import { mountRoutes } from "./route.ts";
 import { campaignRoutes } from "./routes/campaigns.ts";
@@ -20,15 +28,26 @@ const routes = [
   ...fleetRoutes,
 ];
 
-export function createApp(context: Context): Express {
-  const app = express().disable("x-powered-by");
-  app.get("/health", async (_request, response) => {
+export function createApp(context: Context, policy: Policy): Express {
+  const app = express();
+  const metrics = createMetrics(context);
+  serveUnder(app, policy.basePath);
+  app.use(observeRequests(context.log, metrics), securityHeaders(), guardOrigin(policy));
+
+  // Asking first makes the 503 prompt, however long a route would read or compute before it needed Redis.
+  const requireRedis: RequestHandler = async (_request, _response, next) => {
     await context.store.redis.ping();
-    response.json({ status: "ok" });
-  });
-  app.get("/api/openapi.json", (_request, response) => void response.json(describeRoutes(routes)));
+    next();
+  };
+  app.get("/health", requireRedis, (_request, response) => void response.json({ status: "ok" }));
+  app.use(sessionRouter(policy));
+
+  app.use(requireToken(policy));
+  app.get("/api/openapi.json", (_request, response) => void response.json(describeRoutes(routes, policy)));
+  app.get("/metrics", metrics.serve);
+  app.use(["/api", `${BOARD_PATH}/api`], requireRedis, budgetBodies());
   app.use("/api", mountRoutes(routes, context));
-  app.use(BOARD_PATH, boardRouter(context));
+  app.use(BOARD_PATH, boardRouter(context, policy.basePath));
   app.get("/", (_request, response) => response.redirect(BOARD_PATH));
   app.use((request) => {
     throw new HttpError(404, `there is no ${request.method} ${request.path}; /api/openapi.json lists the routes`);

@@ -1,18 +1,29 @@
 import { createBullBoard } from "@bull-board/api";
 import { BullMQAdapter } from "@bull-board/api/bullMQAdapter";
 import { ExpressAdapter } from "@bull-board/express";
-import type { Router } from "express";
+import express, { type RequestHandler, type Router } from "express";
 import type { Context } from "./context.ts";
 
 export const BOARD_PATH = "/queues";
 
+/** bull-board's page asks Google for a font, and has no setting against it. */
+const withoutWebFont: RequestHandler = (_request, response, next) => {
+  const send = response.send.bind(response);
+  response.send = (body) => send(typeof body === "string" ? body.replace(/<link href="https:[^>]*>/, "") : body);
+  next();
+};
+
 /** Read-only: the aggregator would undo changes to single jobs, and a campaign's own controls do what is wanted. */
-export function boardRouter({ batches }: Context): Router {
-  const serverAdapter = new ExpressAdapter().setBasePath(BOARD_PATH);
+export function boardRouter({ batches }: Context, basePath: string): Router {
+  const serverAdapter = new ExpressAdapter().setBasePath(basePath + BOARD_PATH);
   createBullBoard({
     queues: [new BullMQAdapter(batches.bull, { readOnlyMode: true })],
     serverAdapter,
     options: { uiConfig: { boardTitle: "bafsa queues" } },
   });
-  return serverAdapter.getRouter();
+  // Its own handler would answer 500 to an outage, and show the text of any error.
+  serverAdapter.setErrorHandler((error) => {
+    throw error;
+  });
+  return express.Router().use(withoutWebFont, serverAdapter.getRouter());
 }

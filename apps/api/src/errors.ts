@@ -39,6 +39,7 @@ export function answerErrors(log: Logger): ErrorRequestHandler {
     // Cutting the connection is the only way left to tell the client that what it has is not whole.
     if (response.headersSent) return void response.destroy();
     const [status, message] = known ?? [500, "internal error; the server's log has the details"];
+    if (status === 401) response.set("WWW-Authenticate", "Bearer");
     if (status === 503) response.set("Retry-After", "1");
     response.removeHeader("Content-Disposition");
     response

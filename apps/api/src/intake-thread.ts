@@ -7,7 +7,8 @@ import {
   parseInstance,
 } from "@bafsa/qkp";
 
-export type IntakeTask = { bytes: Uint8Array; fileName: string } | { generate: Parameters<typeof generateInstance>[0] };
+export type IntakeTask =
+  { bytes: Uint8Array<ArrayBuffer>; fileName: string } | { generate: Parameters<typeof generateInstance>[0] };
 
 export interface Prepared {
   hash: string;

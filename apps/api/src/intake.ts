@@ -8,6 +8,8 @@ import type { VerifyTask } from "./verify-thread.ts";
 
 const IDLE_MS = 2000;
 
+type Admitted = StoredInstance & { capacities: number[] };
+
 /** Parses or generates instances on a thread, so that the API keeps answering, and stores them. */
 export class Intake {
   // The thread ends when idle, which gives back the memory that a large file took.
@@ -18,10 +20,20 @@ export class Intake {
     idleTimeout: IDLE_MS,
   });
 
+  private last: Promise<unknown> = Promise.resolve();
+
   constructor(private readonly store: Store) {}
 
-  async admit(task: IntakeTask): Promise<StoredInstance & { capacities: number[] }> {
-    const prepared: ReturnType<typeof prepare> = await this.thread.run(task);
+  /** One at a time, until it is stored: a small task can make a huge instance. Takes over the task's bytes. */
+  admit(task: IntakeTask): Promise<Admitted> {
+    const admitted = this.last.then(() => this.prepareAndStore(task));
+    this.last = admitted.catch(() => {});
+    return admitted;
+  }
+
+  private async prepareAndStore(task: IntakeTask): Promise<Admitted> {
+    const transferList = "bytes" in task ? [task.bytes.buffer] : [];
+    const prepared: ReturnType<typeof prepare> = await this.thread.run(task, { transferList });
     if ("refusal" in prepared) throw new InputError(prepared.refusal);
     const { hash, items, capacities, encoded } = prepared;
     const stored = { hash, items, bytes: encoded.length };

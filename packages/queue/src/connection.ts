@@ -1,12 +1,25 @@
 import { InputError } from "@bafsa/qkp";
 import type { Logger } from "pino";
+import { readRedisInfo } from "./info.ts";
 import { isConnected, isOutage, type Store } from "./store.ts";
 
 /** The version of everything under the key prefix. */
 export const STORE_FORMAT = 1;
 
-/** Logs each outage once, and its end. */
-export function watchConnection({ redis }: Store, log: Logger): void {
+async function warnOfSettings(store: Store, log: Logger): Promise<void> {
+  const { appendOnly, evictionPolicy } = await readRedisInfo(store);
+  if (appendOnly === false) {
+    log.warn("Redis keeps no append-only file, so a crash loses every run since its last snapshot: set appendonly yes");
+  }
+  if (appendOnly === null || evictionPolicy === null) {
+    log.warn("Redis does not tell its settings: see that it persists, and that its maxmemory-policy is noeviction");
+  }
+}
+
+/** Logs each outage once, its end, and settings that put results at risk. */
+export function watchConnection(store: Store, log: Logger): void {
+  const { redis } = store;
+  redis.once("ready", () => warnOfSettings(store, log).catch(() => {}));
   let down = false;
   redis.on("error", (error: Error & { code?: string }) => {
     const { host, port } = redis.options;
@@ -47,11 +60,21 @@ async function checkFormat({ redis, keys }: Store): Promise<void> {
   }
 }
 
-/** Waits for Redis as long as it takes, since services start in any order, and checks that its data is ours to read. */
+async function checkEviction(store: Store): Promise<void> {
+  const { evictionPolicy } = await readRedisInfo(store);
+  if (evictionPolicy !== null && evictionPolicy !== "noeviction") {
+    throw new InputError(
+      `Redis's maxmemory-policy is ${evictionPolicy}, so it may drop jobs and results unasked: set it to noeviction`,
+    );
+  }
+}
+
+/** Waits for Redis as long as it takes, since services start in any order, and checks that it is fit to use. */
 export async function storeReady(store: Store): Promise<void> {
   for (;;) {
     await connected(store);
     try {
+      await checkEviction(store);
       return await checkFormat(store);
     } catch (error) {
       if (!isOutage(error)) throw error;

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { InputError } from "@bafsa/qkp";
 import { Redis, type RedisOptions } from "ioredis";
 import { Keys } from "./keys.ts";
@@ -24,10 +25,30 @@ const BY_PATIENCE: Record<Patience, RedisOptions> = {
   fail: { maxRetriesPerRequest: 0, enableOfflineQueue: false, commandTimeout: 1500 },
 };
 
+function isRedisUrl(text: string): boolean {
+  try {
+    const { protocol, hostname, pathname, hash, username, password } = new URL(text);
+    decodeURIComponent(username + password);
+    // With a bare "/" or "#" in the password, part of it would be taken for the host, and logged.
+    return /^rediss?:$/.test(protocol) && hostname !== "" && /^(\/\d*)?$/.test(pathname) && hash === "";
+  } catch {
+    return false;
+  }
+}
+
+/** ioredis sends no server name, by which managed services choose the certificate. */
+function tlsOptions(url: string): RedisOptions {
+  const { protocol, hostname } = new URL(url);
+  if (protocol !== "rediss:") return {};
+  return { tls: isIP(hostname) || hostname.startsWith("[") ? {} : { servername: hostname } };
+}
+
 export function checkAddress({ url, prefix }: RedisAddress): void {
   // The URL may hold a password, so the message leaves it out.
-  if (!URL.canParse(url) || !/^rediss?:$/.test(new URL(url).protocol)) {
-    throw new InputError("REDIS_URL must look like redis://:PASSWORD@HOST:6379, or rediss://... for TLS");
+  if (!isRedisUrl(url)) {
+    throw new InputError(
+      "REDIS_URL must look like redis://:PASSWORD@HOST:6379, or rediss://... for TLS, with the password percent-encoded",
+    );
   }
   if (!/^[\w-]{1,64}$/.test(prefix)) {
     throw new InputError(`the key prefix takes 1 to 64 letters, digits, "_" or "-", not ${JSON.stringify(prefix)}`);
@@ -39,6 +60,7 @@ export function openRedis(address: RedisAddress, patience: Patience, options: Re
   checkAddress(address);
   const redis = new Redis(address.url, {
     ...BY_PATIENCE[patience],
+    ...tlsOptions(address.url),
     retryStrategy: (attempt: number): number => Math.min(attempt * 50, 500),
     connectTimeout: 3000,
     socketTimeout: SILENT_SOCKET_MS,

@@ -8,25 +8,20 @@ import { type Route, route } from "../route.ts";
 
 const hashParams = storedInstanceSchema.pick({ hash: true });
 
-/** Into shared memory, so that the parsing thread needs no copy of it. */
-async function receive(request: Request): Promise<Uint8Array> {
+/** Into one buffer, which the parsing thread takes over. Its pages cost no memory until they are written. */
+async function receive(request: Request): Promise<Uint8Array<ArrayBuffer>> {
   const tooLarge = new HttpError(413, `an instance file may have at most ${MAX_FILE_BYTES} bytes`);
   if (request.is("multipart/*")) throw new HttpError(415, "send the file itself as the body, not a multipart form");
-  if (Number(request.get("Content-Length")) > MAX_FILE_BYTES) throw tooLarge;
-  const chunks: Buffer[] = [];
+  const most = Number(request.get("Content-Length") ?? MAX_FILE_BYTES);
+  if (most > MAX_FILE_BYTES) throw tooLarge;
+  const bytes = new Uint8Array(most);
   let length = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    if (length + chunk.length > most) throw tooLarge;
+    bytes.set(chunk, length);
     length += chunk.length;
-    if (length > MAX_FILE_BYTES) throw tooLarge;
-    chunks.push(chunk);
   }
-  const bytes = new Uint8Array(new SharedArrayBuffer(length));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
+  return bytes.subarray(0, length);
 }
 
 export const instanceRoutes: Route[] = [

@@ -6,6 +6,8 @@ import { RefusedError, type RequestOptions, Transport } from "./transport.ts";
 export interface ClientOptions {
   /** Aborts every request. */
   signal?: AbortSignal;
+  /** By default, BAFSA_TOKEN. */
+  token?: string;
 }
 
 export interface SubmitOptions {
@@ -20,8 +22,8 @@ export class Client {
   private readonly transport: Transport;
   private readonly signal?: AbortSignal;
 
-  constructor(url: string, { signal }: ClientOptions = {}) {
-    this.transport = new Transport(url);
+  constructor(url: string, { signal, token }: ClientOptions = {}) {
+    this.transport = new Transport(url, token);
     this.signal = signal;
   }
 

@@ -27,11 +27,15 @@ const UNAVAILABLE = [502, 503, 504];
 /** Requests to one bafsa server, with its failures sorted into those worth trying again and those not. */
 export class Transport {
   readonly url: string;
+  private readonly credentials: Record<string, string>;
 
-  constructor(url: string) {
+  constructor(url: string, token: string | undefined = process.env.BAFSA_TOKEN?.trim()) {
     if (!URL.canParse(url) || !/^https?:$/.test(new URL(url).protocol)) {
       throw new InputError(`the server must be a URL such as http://127.0.0.1:3000, not ${JSON.stringify(url)}`);
     }
+    // fetch would refuse such a header with an error that quotes it.
+    if (token && !/^[!-~]+$/.test(token)) throw new InputError("the token must be ASCII characters with no spaces");
+    this.credentials = token ? { Authorization: `Bearer ${token}` } : {};
     const { origin, pathname } = new URL(url);
     this.url = origin + pathname.replace(/\/+$/, "");
   }
@@ -73,7 +77,11 @@ export class Transport {
     const type = json === undefined ? "application/octet-stream" : "application/json";
     // fetch does not take shared memory, hence the copy.
     const body = json === undefined ? bytes && Buffer.from(bytes) : JSON.stringify(json);
-    const headers = { ...(body === undefined ? {} : { "Content-Type": type }), ...options.headers };
+    const headers = {
+      ...(body === undefined ? {} : { "Content-Type": type }),
+      ...this.credentials,
+      ...options.headers,
+    };
     const response = await fetch(url, { method, headers, body, signal }).catch((error) =>
       this.unreachable(error, options),
     );

@@ -1,12 +1,25 @@
-import { Option } from "commander";
+import type { Command } from "commander";
 import { integerFlag } from "../flags.ts";
 
 export const DEFAULT_PORT = 3000;
+/** Not 6379, which a Redis of the system's may hold. */
+export const OPEN_REDIS_PORT = 6380;
 
-export function portOption(): Option {
-  return new Option("--port <port>", "the API's port; 0 takes a free one")
-    .argParser(integerFlag(0, 65535))
-    .default(DEFAULT_PORT);
+export interface ListenFlags {
+  port: number;
+  host: string;
+  tokenFile?: string;
+  publicUrl?: string;
+}
+
+/** A command that serves the API. */
+export function listeningCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .option("--port <port>", "the API's port; 0 takes a free one", integerFlag(0, 65535), DEFAULT_PORT)
+    .option("--host <address>", "the API's address; any but loopback needs a token", "127.0.0.1")
+    .option("--token-file <file>", "a file with the token that clients must give (default: BAFSA_TOKEN)")
+    .option("--public-url <url>", "where browsers reach the API through a reverse proxy");
 }
 
 export const ENVIRONMENT_HELP = `

@@ -1,28 +1,47 @@
 import { resolve } from "node:path";
 import { startAggregator } from "@bafsa/aggregator";
 import { startApi } from "@bafsa/api";
+import { InputError } from "@bafsa/qkp";
 import { startWorker } from "@bafsa/worker";
+import { accessOptions } from "./access.ts";
 import { redisAddress, serviceOptions } from "./environment.ts";
+import { type ListenFlags, OPEN_REDIS_PORT } from "./flags.ts";
+import { joiningText } from "./joining.ts";
 import type { Lifetime } from "./lifetime.ts";
 import { superviseRedis } from "./supervised-redis.ts";
 
-export interface UpFlags {
-  port: number;
+export interface UpFlags extends ListenFlags {
   data: string;
   threads?: number;
+  redisHost?: string;
+  redisPort?: number;
+  redisMemory?: string;
 }
 
-export async function startAll({ port, data, threads }: UpFlags, lifetime: Lifetime): Promise<void> {
+/** Null when REDIS_URL names another. */
+async function startOwnRedis(flags: UpFlags, dataDir: string, lifetime: Lifetime): Promise<{ url: string } | null> {
+  const { redisHost: bind, redisPort, redisMemory: maxMemory } = flags;
+  if (!process.env.REDIS_URL) {
+    const port = redisPort ?? (bind === undefined ? 0 : OPEN_REDIS_PORT);
+    return superviseRedis({ dataDir, bind, port, maxMemory, log: console.error }, lifetime);
+  }
+  if ((bind ?? redisPort ?? maxMemory) === undefined) return null;
+  throw new InputError("--redis-host, --redis-port and --redis-memory are for the private Redis: unset REDIS_URL");
+}
+
+export async function startAll(flags: UpFlags, lifetime: Lifetime): Promise<void> {
+  const { port, data, threads } = flags;
+  const access = accessOptions(flags);
   const dataDir = resolve(data);
-  const own = process.env.REDIS_URL ? null : await superviseRedis({ dataDir, log: console.error }, lifetime);
+  const own = await startOwnRedis(flags, dataDir, lifetime);
   const redis = redisAddress(own?.url);
-  const api = lifetime.add(await startApi({ ...serviceOptions("api", redis), port }));
+  const api = lifetime.add(await startApi({ ...serviceOptions("api", redis), ...access, port }));
   const services = [api, lifetime.add(startAggregator(serviceOptions("aggregator", redis)))];
   if (threads !== 0) services.push(lifetime.add(startWorker({ ...serviceOptions("worker", redis), threads })));
   await Promise.all(services.map((service) => service.ready));
   console.log(`bafsa is up at ${api.url}
   Queues  ${api.url}/queues
   Data    ${own ? dataDir : "the Redis at REDIS_URL"}
-  Submit  bafsa run CAMPAIGN.yaml --server ${api.url}
-Ctrl-C stops it. Unfinished campaigns go on at the next start.`);
+  Submit  ${access.token ? "BAFSA_TOKEN=... " : ""}bafsa run CAMPAIGN.yaml --server ${api.url}
+${own ? joiningText(redis, dataDir, flags.redisHost) : ""}Ctrl-C stops it. Unfinished campaigns go on at the next start.`);
 }

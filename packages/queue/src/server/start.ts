@@ -4,8 +4,9 @@ import { findRedisServer, type RedisServer } from "./find.ts";
 import { claimFolder, type DataFolder, storedPassword } from "./folder.ts";
 import { launch, type RedisExit, type RedisProcess } from "./launch.ts";
 import { checkSettings, freePort, type Settings, urlOf } from "./settings.ts";
+import { lastPort, saveUrl } from "./url-file.ts";
 
-/** By default: loopback, a free port, the password kept in `dataDir`, and no memory limit. */
+/** By default: loopback, the last port or else a free one, the password kept in `dataDir`, and no memory limit. */
 export interface PrivateRedisOptions extends Partial<Settings> {
   dataDir: string;
   log(message: string): void;
@@ -57,7 +58,9 @@ async function listen(
 ): Promise<{ redis: RedisProcess; settings: Settings }> {
   password ??= await storedPassword(folder);
   for (let attempt = 1; ; attempt++) {
-    const settings = { bind, port: await freePort(bind, port), password, maxMemory };
+    const free = await freePort(bind, port || (await lastPort(folder))).catch(() => freePort(bind, port));
+    const settings = { bind, port: free, password, maxMemory };
+    await saveUrl(folder, urlOf(settings));
     const redis = await launch(server, folder, settings);
     if (await redis.loaded) return { redis, settings };
     const { output } = await redis.exited;
