@@ -6,7 +6,7 @@ import { Queue } from "bullmq";
 import { finished, withCluster } from "./cluster.ts";
 import { check, median, printLine, timed } from "./figures.ts";
 import { program } from "./process.ts";
-import { runMaker, shortRuns } from "./workloads.ts";
+import { planLocally, runMaker, shortRuns } from "./workloads.ts";
 
 const CONCURRENCIES = [8, 64, 256];
 const JOBS_PER_ADD = 1000;
@@ -42,7 +42,9 @@ function timePlain(campaign: CampaignInput, runs: number, concurrency: number): 
 function timeBatched(campaign: CampaignInput): Promise<number> {
   return withCluster(async (cluster) => {
     const { client } = await cluster.startServices();
-    return timed(async () => finished(client, (await client.submit(campaign)).id));
+    const { manifest, source } = await planLocally(campaign);
+    await client.upload(await source.load(manifest.instances[0].hash));
+    return timed(async () => finished(client, (await client.submit(manifest)).id));
   });
 }
 
@@ -53,7 +55,7 @@ async function runMicroseconds(campaign: CampaignInput): Promise<number> {
   return (Math.min(await pass(), await pass(), await pass()) / 500) * 1e6;
 }
 
-/** From the first request until every result is in Redis, on processes that have started and made no run yet. */
+/** From the first request until every result is in Redis, on processes that have the instance and have made no run. */
 export async function compareOnShortRuns(runs: number): Promise<void> {
   const plainTitles = CONCURRENCIES.map((concurrency) => `plain at ${concurrency}`);
   printLine("Runs a second", [...plainTitles, "bafsa", "over best plain"]);

@@ -4,6 +4,7 @@ import {
   cellAt,
   executeRun,
   LocalInstances,
+  type Manifest,
   planCampaign,
   type RunResult,
   runSeed,
@@ -20,10 +21,14 @@ export function shortRuns(items: number, maxIterations: number, runs: number, in
   };
 }
 
+export async function planLocally(campaign: CampaignInput): Promise<{ manifest: Manifest; source: LocalInstances }> {
+  const source = new LocalInstances();
+  return { manifest: await planCampaign(campaignSchema.parse(campaign), source), source };
+}
+
 /** Makes runs of a campaign's first cell on this thread, with the seeds that the campaign gives them. */
 export async function runMaker(campaign: CampaignInput): Promise<(run: number) => RunResult> {
-  const source = new LocalInstances();
-  const manifest = await planCampaign(campaignSchema.parse(campaign), source);
+  const { manifest, source } = await planLocally(campaign);
   const { instance: planned, configuration } = cellAt(manifest, 0);
   const { capacity, target } = planned;
   const instance = decodeInstance(await source.load(planned.hash));

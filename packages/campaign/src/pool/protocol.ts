@@ -28,8 +28,11 @@ export interface Assignment {
   sliceSeconds: number;
 }
 
+export type ThreadResult = Omit<RunResult, "host">;
+
 export interface ThreadMessage {
-  results: Omit<RunResult, "host">[];
+  /** Each `ThreadResult` as JSON, which crosses threads far faster than its many small arrays would. */
+  results: string[];
   /** The assignment is over. */
   last: boolean;
   /** What ended it early. */

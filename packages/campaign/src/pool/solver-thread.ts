@@ -9,6 +9,7 @@ import {
   ORDER,
   SLOTS,
   type ThreadMessage,
+  type ThreadResult,
   type ThreadSetup,
   YIELD,
 } from "./protocol.ts";
@@ -69,7 +70,7 @@ export class SolverThread {
   }
 
   /** Resolves once the thread is idle or gone. It rejects only with what `onResults` throws. */
-  async work(assignment: Assignment, onResults: (results: ThreadMessage["results"]) => void): Promise<Fault | null> {
+  async work(assignment: Assignment, onResults: (results: ThreadResult[]) => void): Promise<Fault | null> {
     Atomics.store(this.#control, ORDER, CARRY_ON);
     Atomics.store(this.#control, ACTIVE_RUN, 0);
     const endWatch = watchThread(
@@ -83,7 +84,7 @@ export class SolverThread {
         this.#listener = {
           message: ({ results, last, error }) => {
             try {
-              if (results.length > 0) onResults(results);
+              if (results.length > 0) onResults(results.map((json) => JSON.parse(json)));
               if (error !== undefined) void this.end(error);
               else if (last) resolve(null);
             } catch (thrown) {

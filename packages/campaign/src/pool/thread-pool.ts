@@ -156,7 +156,7 @@ export class ThreadPool {
           { ...cellAt(manifest, cell), content, runs: next, seeds, sliceSeconds },
           (results) => {
             for (const { run } of results) pending.delete(run);
-            options.onResults(results.map((result) => ({ ...result, host })));
+            options.onResults(results.map((result) => Object.assign(result, { host })));
           },
         );
         // An order given while the turn was being granted found no thread at work.

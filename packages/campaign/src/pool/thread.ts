@@ -2,6 +2,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { decodeInstance, type Instance, messageOf } from "@bafsa/qkp";
 import { loadAlgorithms } from "@bafsa/solvers";
+import { z } from "zod";
 import { BoundedCache } from "../bounded-cache.ts";
 import { findAlgorithm } from "../configurations.ts";
 import { executeRun } from "../execute.ts";
@@ -23,7 +24,7 @@ const CHUNK_RUNS = 250;
 
 const { control, modules } = workerData as ThreadSetup;
 const table = await loadAlgorithms(modules);
-const resultSchema = runResultSchema.omit({ host: true });
+const resultSchema = z.compile(runResultSchema.omit({ host: true }));
 // Solvers key what they derive from an instance by the object, so the same object is kept for the next batch.
 const instances = new BoundedCache<Instance>({ bytes: 16 * 2 ** 20, entries: 4 });
 let unsent: ThreadMessage["results"] = [];
@@ -70,7 +71,7 @@ function work({
     const outcome = executeRun({ algorithm, configuration, instance, capacity, seed: seeds[index], target, cancelled });
     if (Atomics.load(control, ORDER) === CANCEL) return;
     // A malformed result fails its run here, before it can make a stored campaign unreadable.
-    unsent.push(parseWith(resultSchema, { run, ...outcome }, "the algorithm's result"));
+    unsent.push(JSON.stringify(parseWith(resultSchema, { run, ...outcome }, "the algorithm's result")));
     if (Atomics.load(control, ORDER) !== CARRY_ON || performance.now() >= deadline) return;
     sendIfDue();
   }

@@ -10,7 +10,8 @@ const packr = new Packr({ useRecords: false });
 function packItems(items: number[]): Uint8Array | number[] {
   const bytes = ((items.at(-1) ?? -1) >> 3) + 1;
   if (bytes > 2 * items.length) return items.map((item, index) => item - (items[index - 1] ?? 0));
-  const bits = Buffer.alloc(bytes);
+  // From Node's pool: `Buffer.alloc` is slow for one small buffer a run.
+  const bits = Buffer.allocUnsafe(bytes).fill(0);
   for (const item of items) bits[item >> 3] |= 1 << (item & 7);
   return bits;
 }
