@@ -1,5 +1,6 @@
 import { cellCount, checkSize, type Manifest } from "@bafsa/campaign";
 import { ConflictError } from "../conflict.ts";
+import { ensureRoom } from "../room.ts";
 import { script } from "../script.ts";
 import type { Store } from "../store.ts";
 
@@ -42,6 +43,7 @@ export async function retryFailed(store: Store, id: string): Promise<void> {
 /** Raises the runs of each cell to `runs`: a total, so that a repeated request adds nothing. */
 export async function extendCampaign(store: Store, id: string, manifest: Manifest, runs: number): Promise<void> {
   checkSize(cellCount(manifest), runs);
+  if (runs > manifest.runs) await ensureRoom(store, manifest, runs - manifest.runs);
   const now = await extend(store, reopenKeys(store, id), [store.keys.controls, store.keys.notices, id, runs]);
   if (now !== null && now > runs) {
     throw new ConflictError(`campaign ${id} has ${now} runs already, and cannot go down to ${runs}`);
