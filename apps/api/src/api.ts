@@ -14,11 +14,15 @@ import {
 } from "@bafsa/queue";
 import { type AccessOptions, accessPolicy } from "./access/policy.ts";
 import { createApp } from "./app.ts";
+import { startBackground } from "./background.ts";
 import { Intake } from "./intake.ts";
+import { parseWebhook } from "./webhook.ts";
 
 export interface ApiOptions extends ServiceOptions, AccessOptions {
   /** 0 takes any free port. */
   port: number;
+  /** Where finished campaigns are announced. */
+  webhookUrl?: string;
 }
 
 export interface Api extends Service {
@@ -50,7 +54,8 @@ function urlOf(server: Server): string {
 }
 
 /** Listens at once, and answers 503 until Redis does. */
-export async function startApi({ redis, log, port, ...access }: ApiOptions): Promise<Api> {
+export async function startApi({ redis, log, port, webhookUrl, ...access }: ApiOptions): Promise<Api> {
+  const webhook = webhookUrl ? parseWebhook(webhookUrl) : null;
   const policy = accessPolicy(access);
   const server = await listenOn(policy.host, port);
   const url = urlOf(server);
@@ -58,12 +63,13 @@ export async function startApi({ redis, log, port, ...access }: ApiOptions): Pro
   watchConnection(store, log);
   const intake = new Intake(store);
   server.on("request", createApp({ store, batches: new BatchQueue(store), intake, log }, policy));
+  const background = startBackground(store, { redis, log }, webhook);
   log.info({ url, host: policy.host, tokenRequired: policy.token !== null }, "API listening");
   if (policy.publicUrl && policy.token === null)
     log.warn("there is no token: whoever the proxy lets in can use this server");
 
   async function stop(): Promise<void> {
-    await atMost(DRAIN_MS, once(server.close(), "close"));
+    await Promise.all([atMost(DRAIN_MS, once(server.close(), "close")), background.close()]);
     server.closeAllConnections();
     await intake.close();
     closeStore(store);

@@ -18,6 +18,7 @@ import { fleetRoutes } from "./routes/fleet.ts";
 import { importRoutes } from "./routes/import.ts";
 import { instanceRoutes } from "./routes/instances.ts";
 import { resultRoutes } from "./routes/results.ts";
+import { scheduleRoutes } from "./routes/schedules.ts";
 
 const routes = [
   ...instanceRoutes,
@@ -25,6 +26,7 @@ const routes = [
   ...controlRoutes,
   ...resultRoutes,
   ...importRoutes,
+  ...scheduleRoutes,
   ...fleetRoutes,
 ];
 

@@ -1,3 +1,4 @@
+import { TickQueue } from "@bafsa/queue";
 import { createBullBoard } from "@bull-board/api";
 import { BullMQAdapter } from "@bull-board/api/bullMQAdapter";
 import { ExpressAdapter } from "@bull-board/express";
@@ -14,10 +15,10 @@ const withoutWebFont: RequestHandler = (_request, response, next) => {
 };
 
 /** Read-only: the aggregator would undo changes to single jobs, and a campaign's own controls do what is wanted. */
-export function boardRouter({ batches }: Context, basePath: string): Router {
+export function boardRouter({ batches, store }: Context, basePath: string): Router {
   const serverAdapter = new ExpressAdapter().setBasePath(basePath + BOARD_PATH);
   createBullBoard({
-    queues: [new BullMQAdapter(batches.bull, { readOnlyMode: true })],
+    queues: [batches, new TickQueue(store)].map(({ bull }) => new BullMQAdapter(bull, { readOnlyMode: true })),
     serverAdapter,
     options: { uiConfig: { boardTitle: "bafsa queues" } },
   });

@@ -7,6 +7,7 @@ import * as fetch from "./commands/fetch.ts";
 import * as generate from "./commands/generate.ts";
 import * as report from "./commands/report.ts";
 import * as run from "./commands/run.ts";
+import * as schedule from "./commands/schedule.ts";
 import * as solve from "./commands/solve.ts";
 import * as up from "./commands/up.ts";
 import * as worker from "./commands/worker.ts";
@@ -42,6 +43,7 @@ const commands: { register(program: Command): void }[] = [
   worker,
   aggregator,
   campaigns,
+  schedule,
 ];
 for (const command of commands) command.register(program);
 

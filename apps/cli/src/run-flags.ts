@@ -41,3 +41,10 @@ export function addRunFlags(command: Command, help: { seed: string; capacity: st
       targetFlag,
     );
 }
+
+/** The run flags, and those that only a campaign has. */
+export function addCampaignFlags(command: Command): Command {
+  return addRunFlags(command, { seed: "the campaign's seed", capacity: "each that a file lists", target: "known" })
+    .option("--runs <count>", "runs of each configuration on each instance (default: 30)", integerFlag(1))
+    .option("--name <name>", "the campaign's name (default: its file's)");
+}

@@ -1,4 +1,4 @@
-import { type Processor, Worker } from "bullmq";
+import { type Processor, Worker, type WorkerOptions } from "bullmq";
 import { Keys } from "./keys.ts";
 import { atMost, type ServiceOptions } from "./service.ts";
 import { openRedis } from "./store.ts";
@@ -10,6 +10,7 @@ export interface ConsumerOptions extends ServiceOptions {
   concurrency: number;
   /** How long a job stays with a process that has gone silent. */
   lockSeconds: number;
+  settings?: WorkerOptions["settings"];
 }
 
 export interface Consumer {
@@ -24,6 +25,7 @@ export function consume<Data>(name: string, options: ConsumerOptions, processor:
     connection,
     prefix: new Keys(options.redis.prefix).bull,
     concurrency: options.concurrency,
+    settings: options.settings,
     lockDuration,
     stalledInterval: lockDuration / 5,
     // Losing a worker is no fault of the job's, however often it happens.

@@ -35,6 +35,27 @@ export class Keys {
   get lease(): string {
     return `${this.prefix}:aggregator`;
   }
+  get schedules(): string {
+    return `${this.prefix}:schedules`;
+  }
+  get held(): string {
+    return `${this.prefix}:held`;
+  }
+  get webhook(): string {
+    return `${this.prefix}:webhook`;
+  }
+  get announcements(): string {
+    return `${this.prefix}:announcements`;
+  }
+  schedule(id: string): string {
+    return `${this.prefix}:schedule:${id}`;
+  }
+  schedulePlan(id: string): string {
+    return `${this.schedule(id)}:plan`;
+  }
+  scheduleHistory(id: string): string {
+    return `${this.schedule(id)}:history`;
+  }
   instance(hash: string): string {
     return `${this.prefix}:instance:${hash}`;
   }

@@ -11,7 +11,8 @@ export function register(program: Command): void {
         const { serviceOptions } = await import("../services/environment.ts");
         const { accessOptions } = await import("../services/access.ts");
         const { startApi } = await import("@bafsa/api");
-        await lifetime.add(await startApi({ ...serviceOptions("api"), ...accessOptions(flags), port: flags.port }))
+        const { port, webhookUrl } = flags;
+        await lifetime.add(await startApi({ ...serviceOptions("api"), ...accessOptions(flags), port, webhookUrl }))
           .ready;
       }),
     );

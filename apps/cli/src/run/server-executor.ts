@@ -19,7 +19,7 @@ interface Follower {
 }
 
 function holdUp({ state, waitingFor }: CampaignStatus): string | null {
-  if (state === "paused") return "The campaign is paused.";
+  if (state === "paused" && !waitingFor) return "The campaign is paused.";
   return waitingFor && `The campaign is waiting for ${waitingFor}.`;
 }
 

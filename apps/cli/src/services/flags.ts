@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { integerFlag } from "../flags.ts";
 
 export const DEFAULT_PORT = 3000;
@@ -10,6 +10,7 @@ export interface ListenFlags {
   host: string;
   tokenFile?: string;
   publicUrl?: string;
+  webhookUrl?: string;
 }
 
 /** A command that serves the API. */
@@ -19,7 +20,8 @@ export function listeningCommand(program: Command, name: string): Command {
     .option("--port <port>", "the API's port; 0 takes a free one", integerFlag(0, 65535), DEFAULT_PORT)
     .option("--host <address>", "the API's address; any but loopback needs a token", "127.0.0.1")
     .option("--token-file <file>", "a file with the token that clients must give (default: BAFSA_TOKEN)")
-    .option("--public-url <url>", "where browsers reach the API through a reverse proxy");
+    .option("--public-url <url>", "where browsers reach the API through a reverse proxy")
+    .addOption(new Option("--webhook-url <url>", "announce each finished campaign here").env("BAFSA_WEBHOOK_URL"));
 }
 
 export const ENVIRONMENT_HELP = `

@@ -30,12 +30,12 @@ async function startOwnRedis(flags: UpFlags, dataDir: string, lifetime: Lifetime
 }
 
 export async function startAll(flags: UpFlags, lifetime: Lifetime): Promise<void> {
-  const { port, data, threads } = flags;
+  const { port, data, threads, webhookUrl } = flags;
   const access = accessOptions(flags);
   const dataDir = resolve(data);
   const own = await startOwnRedis(flags, dataDir, lifetime);
   const redis = redisAddress(own?.url);
-  const api = lifetime.add(await startApi({ ...serviceOptions("api", redis), ...access, port }));
+  const api = lifetime.add(await startApi({ ...serviceOptions("api", redis), ...access, port, webhookUrl }));
   const services = [api, lifetime.add(startAggregator(serviceOptions("aggregator", redis)))];
   if (threads !== 0) services.push(lifetime.add(startWorker({ ...serviceOptions("worker", redis), threads })));
   await Promise.all(services.map((service) => service.ready));

@@ -12,7 +12,7 @@ export interface CreateOptions {
   paused?: boolean;
 }
 
-const create = script<string | null>(`${LUA_PROMISED}
+export const LUA_CREATE = `${LUA_PROMISED}
 local campaign, manifest, campaigns, unsettled, idempotency = unpack(KEYS)
 local channel, id, key, json, stem, ceiling = unpack(ARGV, 1, 6)
 local earlier = redis.call("HGET", idempotency, key)
@@ -25,14 +25,22 @@ redis.call("HSET", campaign, "key", key, "createdAt", now, "recorded", 0, "faile
 redis.call("ZADD", campaigns, now, id)
 redis.call("SADD", unsettled, id)
 redis.call("PUBLISH", channel, id)
-return id`);
+return id`;
 
-/** Stores the plan and nothing else, so that it takes no longer for a million runs than for one. */
-export async function createCampaign(
+const create = script<string | null>(LUA_CREATE);
+
+/** What `LUA_CREATE` takes to make one campaign. */
+export interface Creation {
+  id: string;
+  keys: string[];
+  values: (string | number)[];
+}
+
+export async function creation(
   store: Store,
   manifest: Manifest,
   { idempotencyKey, priority = 0, paused = false }: CreateOptions = {},
-): Promise<{ id: string; created: boolean }> {
+): Promise<Creation> {
   const { redis, keys } = store;
   const fresh = randomBytes(6).toString("hex");
   const key = idempotencyKey === undefined ? fresh : createHash("sha256").update(idempotencyKey).digest("hex");
@@ -47,13 +55,32 @@ export async function createCampaign(
     runBytes: runBytes(manifest),
   };
   const ceiling = (await redis.hexists(keys.idempotency, key)) ? 0 : await ensureRoom(store, manifest);
-  const id = await create(
-    store,
-    [keys.campaign(fresh), keys.manifest(fresh), keys.campaigns, keys.unsettled, keys.idempotency],
-    [keys.controls, fresh, key, JSON.stringify(manifest), keys.campaign(""), ceiling, ...Object.entries(fields).flat()],
-  );
+  return {
+    id: fresh,
+    keys: [keys.campaign(fresh), keys.manifest(fresh), keys.campaigns, keys.unsettled, keys.idempotency],
+    values: [
+      keys.controls,
+      fresh,
+      key,
+      JSON.stringify(manifest),
+      keys.campaign(""),
+      ceiling,
+      ...Object.entries(fields).flat(),
+    ],
+  };
+}
+
+/** Stores the plan and nothing else, so that it takes no longer for a million runs than for one. */
+export async function createCampaign(
+  store: Store,
+  manifest: Manifest,
+  options: CreateOptions = {},
+): Promise<{ id: string; created: boolean }> {
+  const { redis, keys } = store;
+  const { id: fresh, keys: touched, values } = await creation(store, manifest, options);
+  const id = await create(store, touched, values);
   if (id === null) throw new NoRoomError("Redis has no room for this campaign: another has just taken what was left");
-  if (id !== fresh && (await redis.hget(keys.campaign(id), "fingerprint")) !== fingerprint) {
+  if (id !== fresh && (await redis.hget(keys.campaign(id), "fingerprint")) !== campaignFingerprint(manifest)) {
     throw new ConflictError(`the idempotency key already belongs to campaign ${id}, which is a different campaign`);
   }
   return { id, created: id === fresh };

@@ -1,9 +1,10 @@
 import { LUA_NOW, script } from "../script.ts";
 import type { Store } from "../store.ts";
+import { LUA_ANNOUNCE } from "./announcements.ts";
 import type { CampaignState } from "./status.ts";
 
-const settle = script<CampaignState | null>(`
-local campaign, unsettled = unpack(KEYS)
+const settle = script<CampaignState | null>(`${LUA_ANNOUNCE}
+local campaign, unsettled, webhook, announcements = unpack(KEYS)
 local channel, id, revision = unpack(ARGV)
 local stored = redis.call("HMGET", campaign, "state", "revision", "recorded", "failed", "cells", "runs")
 local state = stored[1]
@@ -12,6 +13,7 @@ if (state == "running" or state == "paused") and stored[3] + stored[4] >= stored
   ${LUA_NOW}
   state = "finished"
   redis.call("HSET", campaign, "state", state, "finishedAt", now)
+  announce(webhook, announcements, campaign, id, now)
   redis.call("PUBLISH", channel, id)
 end
 if state == "running" then return false end
@@ -24,5 +26,9 @@ return state`);
  */
 export function settleCampaign(store: Store, id: string, revision: number): Promise<CampaignState | null> {
   const { keys } = store;
-  return settle(store, [keys.campaign(id), keys.unsettled], [keys.controls, id, revision]);
+  return settle(
+    store,
+    [keys.campaign(id), keys.unsettled, keys.webhook, keys.announcements],
+    [keys.controls, id, revision],
+  );
 }

@@ -1,5 +1,5 @@
 import { ConflictError } from "../conflict.ts";
-import { script } from "../script.ts";
+import { LUA_NOW, script } from "../script.ts";
 import type { Store } from "../store.ts";
 import type { CampaignState } from "./status.ts";
 
@@ -15,11 +15,15 @@ const move = script<CampaignState | null>(`
 local campaign, unsettled = unpack(KEYS)
 local channel, id, to = unpack(ARGV, 1, 3)
 local state = redis.call("HGET", campaign, "state")
+-- Whatever a user asks for, the pause is no longer the window's to end.
+redis.call("HDEL", campaign, "heldUntil")
 for index = 4, #ARGV do
   if state == ARGV[index] then
     -- A script that starts with a deletion may go on writing when Redis is full, which is when users cancel.
     redis.call("HDEL", campaign, "rate", "waitingFor")
     redis.call("HSET", campaign, "state", to)
+    ${LUA_NOW}
+    if to == "running" then redis.call("HSET", campaign, "resumedAt", now) end
     redis.call("SADD", unsettled, id)
     redis.call("PUBLISH", channel, id)
     return to

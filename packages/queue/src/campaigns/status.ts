@@ -16,19 +16,24 @@ export const campaignStatusSchema = z.object({
   revision: z.int().describe("Grows whenever the campaign's runs change"),
   runsPerSecond: z.number().nullable(),
   secondsRemaining: z.number().nullable(),
-  waitingFor: z.string().nullable().describe("Why a running campaign is not being served"),
+  waitingFor: z
+    .string()
+    .nullable()
+    .describe("Why a running campaign is not being served, or the window that a paused one waits for"),
+  schedule: z.object({ id: z.string(), name: z.string() }).nullable().describe("The schedule that started it"),
   createdAt: z.iso.datetime(),
   finishedAt: z.iso.datetime().nullable(),
 });
 export type CampaignStatus = z.infer<typeof campaignStatusSchema>;
 export type CampaignState = CampaignStatus["state"];
 
-function toStatus(id: string, fields: Record<string, string>): CampaignStatus {
+export function toStatus(id: string, fields: Record<string, string>): CampaignStatus {
   const running = fields.state === "running";
   const total = Number(fields.cells) * Number(fields.runs);
   const recorded = Number(fields.recorded);
   const failed = Number(fields.failed);
   const rate = (running && Number(fields.rate)) || null;
+  const opens = fields.state === "paused" && fields.heldUntil && new Date(Number(fields.heldUntil)).toISOString();
   return {
     id,
     name: fields.name,
@@ -41,7 +46,8 @@ function toStatus(id: string, fields: Record<string, string>): CampaignStatus {
     revision: Number(fields.revision),
     runsPerSecond: rate,
     secondsRemaining: rate && (total - recorded - failed) / rate,
-    waitingFor: (running && fields.waitingFor) || null,
+    waitingFor: opens ? `its window, which opens at ${opens}` : (running && fields.waitingFor) || null,
+    schedule: JSON.parse(fields.schedule ?? "null"),
     createdAt: new Date(Number(fields.createdAt)).toISOString(),
     finishedAt: fields.finishedAt ? new Date(Number(fields.finishedAt)).toISOString() : null,
   };

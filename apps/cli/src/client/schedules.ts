@@ -1,0 +1,48 @@
+import type { Manifest } from "@bafsa/campaign";
+import { InputError } from "@bafsa/qkp";
+import type { ScheduleInput, ScheduleStatus, Tick } from "@bafsa/queue";
+import { Transport } from "./transport.ts";
+
+/** The schedule routes of a bafsa server. */
+export class ScheduleClient {
+  private readonly transport: Transport;
+
+  constructor(url: string) {
+    this.transport = new Transport(url);
+  }
+
+  add(options: ScheduleInput, campaign: Manifest): Promise<ScheduleStatus> {
+    return this.transport.json("/schedules", { method: "POST", json: { ...options, campaign } });
+  }
+
+  async list(): Promise<ScheduleStatus[]> {
+    return (await this.transport.json<{ schedules: ScheduleStatus[] }>("/schedules")).schedules;
+  }
+
+  /** By its id, or by a name that no other has. */
+  async find(reference: string): Promise<ScheduleStatus> {
+    const all = await this.list();
+    const named = all.filter(({ name }) => name === reference);
+    const schedule = all.find(({ id }) => id === reference) ?? (named.length === 1 ? named[0] : null);
+    if (schedule) return schedule;
+    const quoted = JSON.stringify(reference);
+    if (named.length === 0) throw new InputError(`there is no schedule ${quoted}; "bafsa schedule list" shows them`);
+    throw new InputError(`several schedules are named ${quoted}: give one of ${named.map(({ id }) => id).join(", ")}`);
+  }
+
+  async history(id: string, limit: number): Promise<Tick[]> {
+    return (await this.transport.json<{ ticks: Tick[] }>(`/schedules/${id}/history`, { query: { limit } })).ticks;
+  }
+
+  change(id: string, action: "pause" | "resume"): Promise<ScheduleStatus> {
+    return this.transport.json(`/schedules/${id}/${action}`, { method: "POST" });
+  }
+
+  trigger(id: string): Promise<Tick> {
+    return this.transport.json(`/schedules/${id}/trigger`, { method: "POST" });
+  }
+
+  remove(id: string): Promise<{ id: string }> {
+    return this.transport.json(`/schedules/${id}`, { method: "DELETE" });
+  }
+}
