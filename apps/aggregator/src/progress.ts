@@ -10,6 +10,7 @@ import {
 } from "@bafsa/queue";
 import { summaryRow, Tally } from "@bafsa/report";
 import { Ledger } from "./ledger.ts";
+import { mergedReads } from "./merged-reads.ts";
 import { Pace } from "./pace.ts";
 
 /** One campaign's stored runs, folded. Whenever it may have missed something it is thrown away and read again. */
@@ -55,11 +56,12 @@ export class Progress {
   async follow(notices: RunsNotice[]): Promise<boolean> {
     const news = notices.filter((notice) => (notice.revision ?? 0) > this.revision);
     if (news.some((notice, index) => notice.revision !== this.revision + 1 + index)) return false;
-    const results = await Promise.all(
-      news.map(({ cell, recorded = [] }) => readResults(this.store, this.id, cell, recorded)),
+    await Promise.all(
+      mergedReads(news).map(async ({ cell, runs }) =>
+        this.fold(cell, await readResults(this.store, this.id, cell, runs)),
+      ),
     );
-    for (const [index, { cell, failed = [] }] of news.entries()) {
-      this.fold(cell, results[index]);
+    for (const { cell, failed = [] } of news) {
       for (const run of failed) this.ledger.markFailed(cell, run);
       this.changedCells.add(cell);
       this.pace.touch(performance.now());

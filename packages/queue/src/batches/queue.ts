@@ -10,6 +10,8 @@ export interface QueueDepth {
 
 /** Ended jobs are kept only to be looked at in bull-board. */
 const KEPT_JOBS = 100;
+/** A large fleet's whole window in one pipeline would hold up Redis, and could outlast the command time-out. */
+const JOBS_PER_ADD = 250;
 
 /** The sending end of the queue. */
 export class BatchQueue {
@@ -21,14 +23,12 @@ export class BatchQueue {
 
   /** BullMQ never retries a batch: the aggregator queues again whatever runs an ended job left unmade. */
   async add(batches: { batch: Batch; label: string }[]): Promise<void> {
-    if (batches.length === 0) return;
-    await this.bull.addBulk(
-      batches.map(({ batch, label }) => ({
-        name: label,
-        data: batch,
-        opts: { jobId: batch.id, removeOnComplete: KEPT_JOBS, removeOnFail: KEPT_JOBS },
-      })),
-    );
+    const jobs = batches.map(({ batch, label }) => ({
+      name: label,
+      data: batch,
+      opts: { jobId: batch.id, removeOnComplete: KEPT_JOBS, removeOnFail: KEPT_JOBS },
+    }));
+    while (jobs.length > 0) await this.bull.addBulk(jobs.splice(0, JOBS_PER_ADD));
   }
 
   /** Every batch that has not ended, read in one step. */
