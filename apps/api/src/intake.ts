@@ -1,5 +1,5 @@
 import { distFile } from "@bafsa/campaign";
-import { InputError } from "@bafsa/qkp";
+import { checkGeneratorSettings, InputError } from "@bafsa/qkp";
 import { type Store, type StoredInstance, storeInstance } from "@bafsa/queue";
 import { Piscina } from "piscina";
 import type prepare from "./intake-thread.ts";
@@ -25,7 +25,8 @@ export class Intake {
   constructor(private readonly store: Store) {}
 
   /** One at a time, until it is stored: a small task can make a huge instance. Takes over the task's bytes. */
-  admit(task: IntakeTask): Promise<Admitted> {
+  async admit(task: IntakeTask): Promise<Admitted> {
+    if ("generate" in task) checkGeneratorSettings(task.generate);
     const admitted = this.last.then(() => this.prepareAndStore(task));
     this.last = admitted.catch(() => {});
     return admitted;
