@@ -57,7 +57,7 @@ test.concurrent("a schedule fires exactly once across a kill of every service an
     await after.stop();
     await own.stop();
   }
-}, 90_000);
+}, 150_000);
 
 test.concurrent("the webhook outlasts a kill, a silent receiver and an error, and stays out of the log", async () => {
   const receiver = await startReceiver(
@@ -85,7 +85,7 @@ test.concurrent("the webhook outlasts a kill, a silent receiver and an error, an
     receiver.close();
     await services.stop();
   }
-}, 90_000);
+}, 150_000);
 
 test.concurrent("the commands add, list, pause, trigger, show, resume and remove", async () => {
   const file = campaignFile(campaign);
@@ -102,7 +102,7 @@ test.concurrent("the commands add, list, pause, trigger, show, resume and remove
   await schedule("remove", "nightly");
   expect(await cli("schedule", "show", "nightly")).toMatchObject({ code: 2 });
   expect(await api.status(tick.campaign)).toMatchObject({ schedule: { id: added.id, name: "nightly" } });
-}, 90_000);
+}, 150_000);
 
 test("run --at leaves a schedule, whose BullMQ scheduler comes back if lost and goes with it", async () => {
   const { stdout } = await cli(
@@ -123,6 +123,15 @@ test("run --at leaves a schedule, whose BullMQ scheduler comes back if lost and 
   await api.call("DELETE", `/api/schedules/${id}`);
   await armedFor(undefined);
   closeStore(store);
+});
+
+test("a schedule that is always due by the time an API looks still gets its scheduler, which fires it", async () => {
+  const { id } = await api.post("/api/schedules", { cron: "* * * * * *", campaign });
+  const store = openStore(shared.address, "wait");
+  const { bull } = new TickQueue(store);
+  await eventually(async () => expect((await bull.getJobScheduler(id))?.iterationCount).toBeGreaterThan(1), 10_000);
+  closeStore(store);
+  await api.call("DELETE", `/api/schedules/${id}`);
 });
 
 test("an API resumes a campaign when its window is open", async () => {

@@ -29,14 +29,17 @@ export function startScheduler(store: Store, options: ServiceOptions): Consumer 
   }
 
   async function align(id: string, armed: Map<string, number | undefined>): Promise<void> {
-    const schedule = await readSchedule(store, id);
+    let schedule = await readSchedule(store, id);
     const now = Date.now();
+    if (schedule?.due && schedule.due <= now) {
+      if (armed.has(id) && schedule.due > now - OVERDUE_MS) return;
+      await fire(id, now);
+      schedule = await readSchedule(store, id);
+    }
     if (!schedule || schedule.due === null) {
       if (armed.has(id)) await ticks.disarm(id);
-    } else if (schedule.due > now) {
-      if (armed.get(id) !== schedule.due) await ticks.arm(schedule);
-    } else if (!armed.has(id) || schedule.due < now - OVERDUE_MS) {
-      await fire(id, now);
+    } else if (armed.get(id) !== schedule.due) {
+      await ticks.arm(schedule);
     }
   }
 
