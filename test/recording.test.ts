@@ -31,6 +31,12 @@ test("a run delivered twice is counted once, and its first result stays", async 
   expect(await queue.readResults(store, id, 0, [1, 2])).toMatchObject([{ run: 1, value: 10 }]);
 });
 
+test("runs past the campaign's last are not counted", async () => {
+  const { record, status } = await newCampaign();
+  await record([resultOf({ run: 2 }), resultOf({ run: 3 })], [failure(4)]);
+  expect(await status()).toMatchObject({ recorded: 1, failed: 0 });
+});
+
 test("a result replaces a failure", async () => {
   const { id, record, status } = await newCampaign();
   await record([], [failure(1), failure(2), failure(2)]);

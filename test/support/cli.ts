@@ -22,12 +22,18 @@ export function tempDir() {
   return folder;
 }
 
-/** Starts the built command. `env` adds to the environment. What still runs after the test file is stopped. */
+/** Starts the built command. `env` adds to the environment, and `wrapper` runs Node. What still runs after the test file is stopped. */
 export function startCli(
   args: (string | number)[],
-  { cwd, env, bin = BIN }: { cwd?: string; env?: NodeJS.ProcessEnv; bin?: string } = {},
+  {
+    cwd,
+    env,
+    bin = BIN,
+    wrapper = [],
+  }: { cwd?: string; env?: NodeJS.ProcessEnv; bin?: string; wrapper?: string[] } = {},
 ) {
-  const child = spawn(process.execPath, [bin, ...args.map(String)], {
+  const [program, ...rest] = [...wrapper, process.execPath, bin, ...args.map(String)];
+  const child = spawn(program, rest, {
     cwd,
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "pipe"],

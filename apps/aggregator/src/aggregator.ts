@@ -75,6 +75,11 @@ class Aggregator implements Service {
 
   private async run(): Promise<void> {
     while (!this.stopped) {
+      if (!this.leading || this.disconnected) {
+        this.coordinator.forgetAll();
+        this.notices = [];
+        this.disconnected = false;
+      }
       try {
         await this.step();
       } catch (err) {
@@ -82,12 +87,8 @@ class Aggregator implements Service {
         this.leading = false;
         this.reconcileAt = performance.now() + RECONCILE_MS;
       }
-      if (!this.leading || this.disconnected) {
-        this.coordinator.forgetAll();
-        this.notices = [];
-        this.disconnected = false;
-      }
-      if (this.notices.length === 0 && !this.coordinator.loading && !this.stopped) await this.idle();
+      const busy = this.leading && (this.notices.length > 0 || this.coordinator.loading);
+      if (!busy && !this.stopped) await this.idle();
     }
   }
 

@@ -85,6 +85,7 @@ export function startWorker(options: WorkerOptions): Service {
     await atMost(STOP_STEP_MS, Promise.all([removeWorker(store, identity.id), pool.close()]));
     stopListening();
     closeStore(store);
+    log.info({ worker: identity.id }, "worker stopped");
   }
 
   return { ready, stop };

@@ -16,19 +16,19 @@ export interface Outcomes {
 const record = script<CampaignState | null>(`
 local campaign, results, failures, unsettled = unpack(KEYS)
 local channel, id, cell, batch, resultCount = unpack(ARGV, 1, 5)
-local state = redis.call("HGET", campaign, "state")
+local state, runs = unpack(redis.call("HMGET", campaign, "state", "runs"))
 local recorded, failed, mended = {}, {}, 0
 if state and state ~= "cancelled" then
   local firstFailure = 6 + 2 * resultCount
   local anyFailures = redis.call("EXISTS", failures) == 1
   for at = 6, firstFailure - 1, 2 do
-    if redis.call("HSETNX", results, ARGV[at], ARGV[at + 1]) == 1 then
+    if tonumber(ARGV[at]) <= tonumber(runs) and redis.call("HSETNX", results, ARGV[at], ARGV[at + 1]) == 1 then
       recorded[#recorded + 1] = tonumber(ARGV[at])
       if anyFailures then mended = mended + redis.call("HDEL", failures, cell .. ":" .. ARGV[at]) end
     end
   end
   for at = firstFailure, #ARGV, 2 do
-    if redis.call("HEXISTS", results, ARGV[at]) == 0
+    if tonumber(ARGV[at]) <= tonumber(runs) and redis.call("HEXISTS", results, ARGV[at]) == 0
       and redis.call("HSETNX", failures, cell .. ":" .. ARGV[at], ARGV[at + 1]) == 1 then
       failed[#failed + 1] = tonumber(ARGV[at])
     end
@@ -49,7 +49,8 @@ return state`);
 
 /**
  * The only way that runs are stored. The first result of a run stays for ever, and replaces a failure; the counts
- * move in the same step. A cancelled or deleted campaign takes nothing. Returns the campaign's state.
+ * move in the same step. A cancelled or deleted campaign takes nothing, and none takes a run past its last, which a
+ * worker may hold when Redis has lost an extension. Returns the campaign's state.
  */
 export function recordOutcomes(store: Store, outcomes: Outcomes): Promise<CampaignState | null> {
   const { keys } = store;

@@ -1,0 +1,56 @@
+import { expect } from "vitest";
+import { eventually } from "../support/services.ts";
+import { type Cluster, WORKERS } from "./cluster.ts";
+import type { Fault, Moment } from "./storm.ts";
+
+/** A worker is listed for longer than its locks last. */
+export const untilLost = (cluster: Cluster, worker: number) =>
+  eventually(async () => expect(await cluster.reportOf(worker)).toBeUndefined());
+
+/** False if the campaign is complete before the worker is seen with a batch. */
+export async function untilBusy({ cluster, progress }: Moment, worker: number) {
+  while (!(await cluster.reportOf(worker))?.running.length) if (!(await progress(1))) return false;
+  return true;
+}
+
+export const KILLS = {
+  worker: ({ cluster, below }) => cluster.killWorker(below(WORKERS)),
+  aggregator: ({ cluster }) => cluster.killAggregator(),
+  api: ({ cluster }) => cluster.killApi(),
+  redis: ({ cluster }) => cluster.killRedis(),
+  /** Redis comes back without results that it had confirmed, its file cut at any byte. */
+  async powerCut({ cluster, below, progress }) {
+    const safe = cluster.writtenBytes();
+    if (!(await progress(50))) return false;
+    return cluster.killRedis(safe + below(Math.ceil((cluster.writtenBytes() - safe) / 2)));
+  },
+} satisfies Record<string, Fault>;
+
+export const FREEZES = {
+  async frozenWorker(moment) {
+    const { cluster, below } = moment;
+    const worker = below(WORKERS);
+    if (!(await untilBusy(moment, worker))) return false;
+    const { child } = cluster.workers[worker];
+    child.kill("SIGSTOP");
+    await untilLost(cluster, worker).finally(() => child.kill("SIGCONT"));
+    return eventually(async () => expect(await cluster.reportOf(worker)).toBeDefined());
+  },
+  /** It thaws with an outdated view, beside the standby that took its place, and then takes over again. */
+  async frozenAggregator({ cluster, progress }) {
+    const { child } = cluster.aggregator();
+    const holder = await cluster.leaseHolder();
+    child.kill("SIGSTOP");
+    const standby = cluster.standby();
+    await eventually(async () => expect([holder, null]).not.toContain(await cluster.leaseHolder()))
+      .then(() => progress(20))
+      .finally(() => child.kill("SIGCONT"));
+    await progress(20);
+    expect((await standby.stop()).code).toBe(0);
+  },
+} satisfies Record<string, Fault>;
+
+export function shuffled<Item>(items: Item[], below: Moment["below"]) {
+  const left = [...items];
+  return items.map(() => left.splice(below(left.length), 1)[0]);
+}
