@@ -3,15 +3,15 @@ import { scriptedQueue, waitWhile } from "./scripted-queue.ts";
 
 const failed = (run, reason) => ({ run, attempts: 3, reason: expect.stringMatching(reason) });
 // Each hog stops at 1 GB, so that a broken guard fails the test and spares the machine.
-const hog = (allocate) => `const all = []; while (all.length < 128) all.push(${allocate}); ${waitWhile("all.length")}`;
-const HEAP = hog("new Array(1e6).fill(0.5)");
-const TYPED_ARRAYS = hog("new Uint8Array(8e6).fill(1)");
-const WEBASSEMBLY = hog("new Uint8Array(new WebAssembly.Memory({ initial: 128 }).buffer).fill(1)");
+const hog = (allocate) => `const all = []; while (all.length < 25 && !cancelled()) all.push(${allocate}); ${waitWhile("all.length")}`;
+const HEAP = hog("new Array(5e6).fill(0.5)");
+const TYPED_ARRAYS = hog("new Uint8Array(4e7).fill(1)");
+const WEBASSEMBLY = hog("new Uint8Array(new WebAssembly.Memory({ initial: 640 }).buffer).fill(1)");
 
 test("runs that throw, hang or exhaust memory fail after three attempts, and their batches go on", async () => {
   const script = { 20: 'throw new Error("boom")', 21: "for (;;);", 22: HEAP, 23: TYPED_ARRAYS, 24: WEBASSEMBLY };
   const { api, id, worker, starts, failures } = await scriptedQueue(script, { runs: 100 });
-  await worker("--hang-seconds", 1.5, "--max-memory", 300);
+  await worker("--hang-seconds", 2, "--max-memory", 256);
   expect(await api.until(id, { state: "finished" })).toMatchObject({ recorded: 95, failed: 5 });
   expect(await failures()).toMatchObject([
     failed(20, /^boom$/),
@@ -29,8 +29,8 @@ test("a run beside one that exhausts memory is not blamed", async () => {
     2: `${waitWhile(`!${started(1)}`)} ${TYPED_ARRAYS}`,
   };
   const { api, id, worker, starts, failures } = await scriptedQueue(script, { runs: 2 });
-  await worker("--threads", 2, "--max-memory", 300);
+  await worker("--threads", 2, "--max-memory", 256);
   expect(await api.until(id, { state: "finished" })).toMatchObject({ recorded: 1, failed: 1 });
-  expect(await failures()).toMatchObject([failed(2, /out of memory \(300 MB/)]);
+  expect(await failures()).toMatchObject([failed(2, /out of memory \(256 MB/)]);
   expect([1, 2].map(starts)).toEqual([4, 4]);
 });
