@@ -48,10 +48,10 @@ test("a result replaces a failure", async () => {
 test("a campaign finishes only when it is complete and its table is of its last revision", async () => {
   const { id, record } = await newCampaign();
   await record([resultOf({ run: 1 })]);
-  expect(await queue.settleCampaign(store, id, 1)).toBeNull();
+  expect(await queue.settleCampaign(store, id, 1, { recorded: 1, failed: 0 })).toBeNull();
   await record([resultOf({ run: 2 })]);
-  expect(await queue.settleCampaign(store, id, 1)).toBeNull();
-  expect(await queue.settleCampaign(store, id, 2)).toBe("finished");
+  expect(await queue.settleCampaign(store, id, 1, { recorded: 2, failed: 0 })).toBeNull();
+  expect(await queue.settleCampaign(store, id, 2, { recorded: 2, failed: 0 })).toBe("finished");
 });
 
 test("an older table does not replace a newer one", async () => {

@@ -1,10 +1,10 @@
-import { readdirSync, statSync, truncateSync } from "node:fs";
-import { join } from "node:path";
+import { statSync, truncateSync } from "node:fs";
 import { closeStore, listWorkers, openStore } from "@bafsa/queue";
 import { expect } from "vitest";
 import { startPrivateRedis } from "../../packages/queue/src/server/start.ts";
 import { startCli, tempDir } from "../support/cli.ts";
 import { eventually, servicesOn } from "../support/services.ts";
+import { appendOnlyFile } from "./append-only-file.ts";
 
 export const WORKERS = 3;
 const SLOW_THREADS = `--import=${new URL("slow-threads.mjs", import.meta.url)}`;
@@ -33,17 +33,6 @@ export async function startCluster({ bind = "127.0.0.1", wrapperOf = (_worker: n
     expect(signal, stderr).toBe("SIGKILL");
   }
 
-  const appendOnlyFile = () => {
-    const names = readdirSync(dataDir, { recursive: true }).map(String);
-    return join(
-      dataDir,
-      names
-        .filter((name) => name.endsWith(".aof"))
-        .sort()
-        .at(-1) as string,
-    );
-  };
-
   return {
     api,
     workers,
@@ -51,7 +40,7 @@ export async function startCluster({ bind = "127.0.0.1", wrapperOf = (_worker: n
     standby: () => services.aggregator(),
     leaseHolder: () => store.redis.get(store.keys.lease),
     reportOf: async (index: number) => (await listWorkers(store)).find(({ pid }) => pid === workers[index].child.pid),
-    writtenBytes: () => statSync(appendOnlyFile()).size,
+    writtenBytes: () => statSync(appendOnlyFile(dataDir)).size,
     async killWorker(index: number) {
       await kill(workers[index]);
       workers[index] = startWorker(index);
@@ -68,7 +57,7 @@ export async function startCluster({ bind = "127.0.0.1", wrapperOf = (_worker: n
     async killRedis(keptBytes?: number) {
       process.kill(redis.pid, "SIGKILL");
       await redis.exited;
-      if (keptBytes !== undefined) truncateSync(appendOnlyFile(), keptBytes);
+      if (keptBytes !== undefined) truncateSync(appendOnlyFile(dataDir), keptBytes);
       const { port } = redis;
       // For a moment the port can be in use as some client's own end of a connection.
       redis = await eventually(() => startPrivateRedis({ dataDir, bind, port, log: console.warn }));

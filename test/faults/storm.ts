@@ -81,6 +81,7 @@ export async function storm(cluster: Cluster, faults: Fault[], below: Moment["be
     }
     while (await progress(1));
     await check(embedded);
+    console.info(`Campaign ${campaigns + 1} is right, after ${dealt} of ${faults.length} faults`);
   }
   return { campaigns, runs: campaigns * TOTAL };
 }

@@ -133,7 +133,7 @@ export class Coordinator {
 
   private async settle(progress: Progress): Promise<void> {
     await progress.publishTable();
-    const state = await settleCampaign(this.store, progress.id, progress.revision);
+    const state = await settleCampaign(this.store, progress.id, progress.revision, progress.ledger.counts);
     if (!state) return;
     this.tracked.delete(progress.id);
     this.log.info({ campaign: progress.id, state }, `campaign ${state}`);

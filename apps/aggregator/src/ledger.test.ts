@@ -37,6 +37,7 @@ test("whatever happens to batches, every unsettled run is offered again, and no 
         }
       }
       expect(ledger.outstanding).toBe(CELLS * RUNS - recorded.size - failed.size);
+      expect(ledger.counts).toEqual({ recorded: recorded.size, failed: failed.size });
       expect(ledger.failedIn(1)).toBe([...failed].filter((key) => key.startsWith("1:")).length);
       while (take(4));
       expect(new Set([...recorded, ...failed, ...held.flatMap(keysOf)]).size).toBe(CELLS * RUNS);

@@ -29,6 +29,11 @@ export class Ledger {
     return this.states.length - this.settled;
   }
 
+  get counts(): { recorded: number; failed: number } {
+    const failed = [...this.failures.values()].reduce((sum, count) => sum + count, 0);
+    return { recorded: this.settled - failed, failed };
+  }
+
   failedIn(cell: number): number {
     return this.failures.get(cell) ?? 0;
   }

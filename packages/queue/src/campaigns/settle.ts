@@ -5,11 +5,12 @@ import type { CampaignState } from "./status.ts";
 
 const settle = script<CampaignState | null>(`${LUA_ANNOUNCE}
 local campaign, unsettled, webhook, announcements = unpack(KEYS)
-local channel, id, revision = unpack(ARGV)
-local stored = redis.call("HMGET", campaign, "state", "revision", "recorded", "failed", "cells", "runs")
+local channel, id, revision, recorded, failed = unpack(ARGV)
+local stored = redis.call("HMGET", campaign, "state", "revision", "cells", "runs")
 local state = stored[1]
 if stored[2] ~= revision then return false end
-if (state == "running" or state == "paused") and stored[3] + stored[4] >= stored[5] * stored[6] then
+redis.call("HSET", campaign, "recorded", recorded, "failed", failed)
+if (state == "running" or state == "paused") and recorded + failed >= stored[3] * stored[4] then
   ${LUA_NOW}
   state = "finished"
   redis.call("HSET", campaign, "state", state, "finishedAt", now)
@@ -21,14 +22,20 @@ redis.call("SREM", unsettled, id)
 return state`);
 
 /**
- * Declares that the stored table is that of `revision`. Finishes the campaign if Redis's own counts say that it is
+ * Declares that the stored table is that of `revision`. `counts` are those of the runs stored at that revision, and
+ * replace the running counts, which a write torn by a power cut can leave short. Finishes the campaign if it is
  * complete. Returns its state if it needs no more attention, and null if it is running or has changed since.
  */
-export function settleCampaign(store: Store, id: string, revision: number): Promise<CampaignState | null> {
+export function settleCampaign(
+  store: Store,
+  id: string,
+  revision: number,
+  counts: { recorded: number; failed: number },
+): Promise<CampaignState | null> {
   const { keys } = store;
   return settle(
     store,
     [keys.campaign(id), keys.unsettled, keys.webhook, keys.announcements],
-    [keys.controls, id, revision],
+    [keys.controls, id, revision, counts.recorded, counts.failed],
   );
 }

@@ -39,8 +39,9 @@ if batch ~= "" then notice.batch = batch end
 if #recorded > 0 then notice.recorded = recorded end
 if #failed > 0 then notice.failed = failed end
 if #recorded + #failed > 0 then
-  redis.call("HINCRBY", campaign, "recorded", #recorded)
-  redis.call("HINCRBY", campaign, "failed", #failed - mended)
+  -- Totals, not increments: Redis can replay part of a write that a power cut tore, and then its repetition.
+  local before = redis.call("HMGET", campaign, "recorded", "failed")
+  redis.call("HSET", campaign, "recorded", before[1] + #recorded, "failed", before[2] + #failed - mended)
   redis.call("SADD", unsettled, id)
   notice.revision = redis.call("HINCRBY", campaign, "revision", 1)
 end
