@@ -128,6 +128,9 @@ test("an export imports whole on another server, and delete leaves no key behind
   expect(await runCli(["status", id, "--server", api.url])).toMatchObject({ code: 2 });
   const store = openStore(services.address, "wait");
   expect(await store.redis.keys(`${store.keys.campaign(id)}*`)).toEqual([]);
+  expect(await bafsa("prune")).toBe("Deleted 1 instance\n");
+  expect(await store.redis.exists(store.keys.instance(hash))).toBe(0);
+  expect((await api.get("/api/instances")).instances).toHaveLength(2);
   closeStore(store);
 });
 

@@ -20,6 +20,7 @@ export * from "./instances.ts";
 export * from "./lease.ts";
 export * from "./log.ts";
 export * from "./notices.ts";
+export * from "./prune.ts";
 export * from "./room.ts";
 export * from "./runs/outstanding.ts";
 export * from "./runs/read.ts";

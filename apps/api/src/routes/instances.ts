@@ -1,5 +1,5 @@
 import { MAX_FILE_BYTES } from "@bafsa/qkp";
-import { findInstance, listInstances, loadInstance, storedInstanceSchema } from "@bafsa/queue";
+import { findInstance, listInstances, loadInstance, pruneInstances, storedInstanceSchema } from "@bafsa/queue";
 import type { Request } from "express";
 import { z } from "zod";
 import { HttpError } from "../errors.ts";
@@ -41,6 +41,13 @@ export const instanceRoutes: Route[] = [
     summary: "List the stored instances",
     response: z.object({ instances: z.array(storedInstanceSchema) }),
     handle: async ({ store }) => ({ instances: await listInstances(store) }),
+  }),
+  route({
+    method: "post",
+    path: "/instances/prune",
+    summary: "Delete the instances that no campaign and no schedule uses",
+    response: z.object({ deleted: z.array(storedInstanceSchema) }),
+    handle: async ({ store }) => ({ deleted: await pruneInstances(store) }),
   }),
   route({
     method: "get",

@@ -117,6 +117,11 @@ export class Client {
     await this.call(campaignPath(id), { method: "DELETE" });
   }
 
+  /** Deletes the instances that no campaign and no schedule uses, and returns them. */
+  async prune(): Promise<StoredInstance[]> {
+    return (await this.call<{ deleted: StoredInstance[] }>("/instances/prune", { method: "POST" })).deleted;
+  }
+
   async workers(): Promise<WorkerStatus[]> {
     return (await this.call<{ workers: WorkerStatus[] }>("/workers")).workers;
   }

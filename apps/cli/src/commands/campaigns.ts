@@ -52,6 +52,9 @@ export function register(program: Command): void {
   command("delete", "delete a campaign that is not running, and its results", "3f9c2a71b0de")
     .argument("<id>", ID)
     .action(async (id, flags) => (await change()).remove(id, flags));
+  command("prune", "delete the instances that no campaign or schedule uses", "").action(async (flags) =>
+    (await change()).prune(flags),
+  );
   command("export", "write a campaign, finished or not, to a result folder", "3f9c2a71b0de --out results/night")
     .argument("<id>", ID)
     .option("--out <dir>", "the result folder (default: results/ID)")

@@ -1,4 +1,5 @@
 import type { CampaignStatus } from "@bafsa/queue";
+import { showCount } from "@bafsa/report";
 import type { Client } from "../client/client.ts";
 import { connect, type ServerFlags } from "../client/flags.ts";
 import { type ShowFlags, statusLine } from "./show.ts";
@@ -12,4 +13,9 @@ export async function change(flags: ShowFlags, request: (client: Client) => Prom
 export async function remove(id: string, flags: ServerFlags): Promise<void> {
   await (await connect(flags)).delete(id);
   console.log(`Deleted campaign ${id}`);
+}
+
+export async function prune(flags: ServerFlags): Promise<void> {
+  const deleted = await (await connect(flags)).prune();
+  console.log(`Deleted ${showCount(deleted.length, "instance")}`);
 }

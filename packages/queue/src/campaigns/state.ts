@@ -1,4 +1,5 @@
 import { ConflictError } from "../conflict.ts";
+import { ensureBytes } from "../room.ts";
 import { LUA_NOW, script } from "../script.ts";
 import type { Store } from "../store.ts";
 import type { CampaignState } from "./status.ts";
@@ -31,10 +32,19 @@ for index = 4, #ARGV do
 end
 return state`);
 
+/** A cancelled campaign has given up the room that was kept for its remaining runs. */
+async function regainRoom(store: Store, id: string): Promise<void> {
+  const { state, cells, runs, recorded, runBytes } = await store.redis.hgetall(store.keys.campaign(id));
+  if (state !== "cancelled") return;
+  const remaining = Number(cells) * Number(runs) - Number(recorded);
+  await ensureBytes(store, remaining * Number(runBytes), `${remaining} runs`);
+}
+
 /** Asking for the state that a campaign already has is no error. */
 export async function changeState(store: Store, id: string, transition: Transition): Promise<void> {
   const { keys } = store;
   const { to, from } = TRANSITIONS[transition];
+  if (transition === "resume") await regainRoom(store, id);
   const state = await move(store, [keys.campaign(id), keys.unsettled], [keys.controls, id, to, ...from]);
   if (state !== null && state !== to) throw new ConflictError(`cannot ${transition} campaign ${id}: it is ${state}`);
 }
