@@ -1,5 +1,5 @@
 // How many workers one Redis and one aggregator can feed, with workers that sleep instead of solving.
-//   npm run bench -- fleet [--run-ms 10,1000] [--workers 16,64,128,256,512] [--threads 8] [--seconds 10]
+//   npm run bench -- fleet [--run-ms 10,1000] [--workers 16,32,64,128,256,512] [--threads 8] [--seconds 10]
 import { setTimeout as delay } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { MAX_RUNS } from "@bafsa/campaign";
@@ -10,11 +10,13 @@ import { shortRuns } from "./support/workloads.ts";
 
 /** A larger fleet would say nothing new once its threads are idle this much. */
 const SATURATED = 0.7;
+const WARM_UP_MS = 2000;
+const WARM_UP_RUNS = 3;
 
 const { values: options } = parseArgs({
   options: {
     "run-ms": { type: "string", default: "10,1000" },
-    workers: { type: "string", default: "16,64,128,256,512" },
+    workers: { type: "string", default: "16,32,64,128,256,512" },
     threads: { type: "string", default: "8" },
     seconds: { type: "string", default: "10" },
   },
@@ -35,7 +37,9 @@ async function measureRates(cluster: Cluster, workers: number, runMs: number): P
     const usages = await Promise.all([cluster.redisUsage(), aggregator.usage(), simulator.usage()]);
     return { at, totals: [recorded, ...usages.map((usage) => usage.cpuSeconds)] };
   };
-  await delay(3000 + 2 * runMs);
+  // A campaign opens with one run a job, so its pace means little until each thread has made a few.
+  do await delay(WARM_UP_MS);
+  while ((await client.status(id)).recorded < WARM_UP_RUNS * workers * threads);
   const before = await read();
   await delay(seconds * 1000);
   const after = await read();
