@@ -128,9 +128,10 @@ test("an export imports whole on another server, and delete leaves no key behind
   expect(await runCli(["status", id, "--server", api.url])).toMatchObject({ code: 2 });
   const store = openStore(services.address, "wait");
   expect(await store.redis.keys(`${store.keys.campaign(id)}*`)).toEqual([]);
+  const kept = await api.get(`/api/campaigns/${await api.submit(quick)}/manifest`);
   expect(await bafsa("prune")).toBe("Deleted 1 instance\n");
   expect(await store.redis.exists(store.keys.instance(hash))).toBe(0);
-  expect((await api.get("/api/instances")).instances).toHaveLength(2);
+  for (const used of kept.instances) expect(await store.redis.exists(store.keys.instance(used.hash))).toBe(1);
   closeStore(store);
 });
 
