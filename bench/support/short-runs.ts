@@ -10,11 +10,11 @@ import { planLocally, runMaker, shortRuns } from "./workloads.ts";
 
 const CONCURRENCIES = [8, 64, 256];
 const JOBS_PER_ADD = 1000;
-/** Items and iterations. The gain depends on a run's length, so the lengths span the range under a millisecond. */
+/** Items, iterations and share of the runs. The gain depends on a run's length, so these span the range under 1 ms. */
 const WORKLOADS = [
-  [20, 1],
-  [50, 2],
-  [100, 8],
+  [20, 1, 1],
+  [50, 2, 0.6],
+  [100, 8, 0.2],
 ];
 
 function timePlain(campaign: CampaignInput, runs: number, concurrency: number): Promise<number> {
@@ -56,11 +56,12 @@ async function runMicroseconds(campaign: CampaignInput): Promise<number> {
 }
 
 /** From the first request until every result is in Redis, on processes that have the instance and have made no run. */
-export async function compareOnShortRuns(runs: number): Promise<void> {
+export async function compareOnShortRuns(mostRuns: number): Promise<void> {
   const plainTitles = CONCURRENCIES.map((concurrency) => `plain at ${concurrency}`);
   printLine("Runs a second", [...plainTitles, "bafsa", "over best plain"]);
   const gains = new Map<string, number>();
-  for (const [items, iterations] of WORKLOADS) {
+  for (const [items, iterations, share] of WORKLOADS) {
+    const runs = Math.ceil(mostRuns * share);
     const campaign = shortRuns(items, iterations, runs);
     const name = `runs of ${(await runMicroseconds(campaign)).toFixed(0)} µs`;
     const plain: number[] = [];

@@ -17,7 +17,7 @@ import { Pace } from "./pace.ts";
 export class Progress {
   readonly id: string;
   readonly ledger: Ledger;
-  readonly pace = new Pace();
+  readonly pace: Pace;
   /** Every write up to this revision is folded, once `loaded`. */
   revision: number;
   loaded = false;
@@ -34,6 +34,7 @@ export class Progress {
     this.id = status.id;
     this.revision = status.revision;
     this.ledger = new Ledger(cellCount(manifest), manifest.runs);
+    this.pace = new Pace(manifest.configurations.length);
     this.scan = scanResults(store, this.id, manifest);
     // Stored rows may be left from before a retry or an extension.
     if (status.revision > 0) for (let cell = 0; cell < cellCount(manifest); cell++) this.changedCells.add(cell);

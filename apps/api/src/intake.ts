@@ -1,14 +1,20 @@
 import { distFile } from "@bafsa/campaign";
-import { checkGeneratorSettings, InputError } from "@bafsa/qkp";
+import { checkGeneratorSettings, InputError, isEncodedInstance } from "@bafsa/qkp";
 import { type Store, type StoredInstance, storeInstance } from "@bafsa/queue";
 import { Piscina } from "piscina";
-import type prepare from "./intake-thread.ts";
-import type { IntakeTask } from "./intake-thread.ts";
+import prepare, { type IntakeTask } from "./intake-thread.ts";
 import type { VerifyTask } from "./verify-thread.ts";
 
 const IDLE_MS = 2000;
 
 type Admitted = StoredInstance & { capacities: number[] };
+
+const QUICK_BYTES = 256 * 1024;
+
+/** A small instance in binary form takes a millisecond, far less than starting the thread. */
+function isQuick(task: IntakeTask): boolean {
+  return "bytes" in task && task.bytes.length <= QUICK_BYTES && isEncodedInstance(task.bytes);
+}
 
 /** Parses or generates instances on a thread, so that the API keeps answering, and stores them. */
 export class Intake {
@@ -34,7 +40,9 @@ export class Intake {
 
   private async prepareAndStore(task: IntakeTask): Promise<Admitted> {
     const transferList = "bytes" in task ? [task.bytes.buffer] : [];
-    const prepared: ReturnType<typeof prepare> = await this.thread.run(task, { transferList });
+    const prepared: ReturnType<typeof prepare> = isQuick(task)
+      ? prepare(task)
+      : await this.thread.run(task, { transferList });
     if ("refusal" in prepared) throw new InputError(prepared.refusal);
     const { hash, items, capacities, encoded } = prepared;
     const stored = { hash, items, bytes: encoded.length };

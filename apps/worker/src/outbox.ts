@@ -3,11 +3,15 @@ import type { RunFailure, RunResult } from "@bafsa/campaign";
 import { type Batch, type CampaignState, type Logger, recordOutcomes, type Store } from "@bafsa/queue";
 
 const RETRY_MS = 1000;
+/** Outcomes wait this long for company, so that most batches take one write. */
+const GATHER_MS = 500;
+const GATHER_RUNS = 500;
 
 /** Carries one batch's outcomes to Redis while its thread goes on, and keeps trying while Redis is away or full. */
 export class Outbox {
   private readonly results: RunResult[] = [];
   private readonly failures: RunFailure[] = [];
+  private timer: NodeJS.Timeout | undefined;
   private sending: Promise<void> = Promise.resolve();
 
   constructor(
@@ -20,17 +24,25 @@ export class Outbox {
   add(results: RunResult[], failures: RunFailure[] = []): void {
     this.results.push(...results);
     this.failures.push(...failures);
-    this.sending = this.sending.then(() => this.send());
+    if (this.results.length >= GATHER_RUNS) this.flush();
+    else this.timer ??= setTimeout(() => this.flush(), GATHER_MS);
   }
 
   /** Resolves once everything added is stored. */
   sent(): Promise<void> {
-    return this.sending;
+    return this.flush();
   }
 
   /** Tells the aggregator that the batch has ended, after everything added. */
   end(): Promise<void> {
-    return this.sending.then(() => this.send(this.batch.id));
+    return this.flush(this.batch.id);
+  }
+
+  private flush(endsBatch?: string): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.sending = this.sending.then(() => this.send(endsBatch));
+    return this.sending;
   }
 
   private async send(endsBatch?: string): Promise<void> {

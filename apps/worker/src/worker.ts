@@ -70,7 +70,7 @@ export function startWorker(options: WorkerOptions): Service {
   const stopListening = listen(redis, { onControl: () => runner.checkCampaigns().catch(() => {}) });
   let consumer: Consumer | undefined;
   let reporting: NodeJS.Timeout | undefined;
-  const ready = storeReady(store).then(async () => {
+  const ready = Promise.all([storeReady(store), pool.warm()]).then(async () => {
     reporting = setInterval(report, REPORT_MS);
     consumer = consumeBatches({ redis, log, lockSeconds, concurrency: threads }, (batch) => runner.run(batch));
     await report();

@@ -1,6 +1,6 @@
 export * from "./builder.ts";
 export * from "./download.ts";
-export { decodeInstance, encodeInstance } from "./encoding.ts";
+export { decodeInstance, encodeInstance, isEncodedInstance } from "./encoding.ts";
 export * from "./errors.ts";
 export * from "./evaluate.ts";
 export { writeSoutif } from "./formats/soutif.ts";

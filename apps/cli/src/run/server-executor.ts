@@ -7,7 +7,7 @@ import { Patience } from "../client/patience.ts";
 import { uploadMissing } from "../client/upload.ts";
 import type { Executor } from "./executor.ts";
 
-const POLL_MS = 100;
+const POLL_MS = { least: 20, most: 1000 };
 /** Workers that are starting take a moment to appear. */
 const QUIET_MS = 2000;
 
@@ -23,17 +23,23 @@ function holdUp({ state, waitingFor }: CampaignStatus): string | null {
   return waitingFor && `The campaign is waiting for ${waitingFor}.`;
 }
 
+/** Seldom while the end is far, and often as it nears. */
+function pollDelay({ recorded, failed, total }: CampaignStatus, elapsedMs: number): number {
+  const remainingMs = (elapsedMs * (total - recorded - failed)) / (recorded + failed || 1);
+  return Math.max(POLL_MS.least, Math.min(POLL_MS.most, elapsedMs, remainingMs / 2));
+}
+
 async function untilOver({ status, say, onProgress, signal }: Follower): Promise<CampaignStatus> {
-  const quietUntil = performance.now() + QUIET_MS;
+  const started = performance.now();
   let said: string | null = null;
   for (;;) {
     const now = await status();
     onProgress({ done: now.recorded, failed: now.failed, total: now.total });
     if (now.state === "finished" || now.state === "cancelled") return now;
-    const reason = performance.now() > quietUntil ? holdUp(now) : null;
+    const reason = performance.now() - started > QUIET_MS ? holdUp(now) : null;
     if (reason && reason !== said) say(reason);
     said = reason;
-    await delay(POLL_MS, undefined, { signal });
+    await delay(pollDelay(now, performance.now() - started), undefined, { signal });
   }
 }
 

@@ -39,6 +39,8 @@ const CANCEL_GRACE_MILLISECONDS = 250;
 
 /** The pool's handle on one thread. A thread is never used again after a fault. */
 export class SolverThread {
+  /** Resolves once it has loaded its code, or has died trying. */
+  readonly started: Promise<unknown>;
   readonly #control = new Int32Array(new SharedArrayBuffer(SLOTS * Int32Array.BYTES_PER_ELEMENT));
   readonly #worker: Worker;
   readonly #hangSeconds: number;
@@ -52,6 +54,7 @@ export class SolverThread {
       workerData: { control: this.#control, modules } satisfies ThreadSetup,
       resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: 12 },
     });
+    this.started = new Promise((resolve) => this.#worker.once("message", resolve).once("exit", resolve));
     this.#worker.on("message", (message) => this.#listener?.message(message));
     this.#worker.on("error", (error: NodeJS.ErrnoException) => {
       this.#endedBy ??=

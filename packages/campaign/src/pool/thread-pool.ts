@@ -62,6 +62,12 @@ export class ThreadPool {
     this.#instance = sharedInstances((hash) => options.loadInstance(hash));
   }
 
+  /** Starts the threads ahead of the first batches. To be called before any. */
+  async warm(): Promise<void> {
+    while (this.#idle.length < this.#options.threads) this.#idle.push(new SolverThread(this.#options));
+    await Promise.all(this.#idle.map((thread) => thread.started));
+  }
+
   /**
    * Runs a batch on one thread, waiting for one if need be. Each run is reported at most once, and one that is not
    * reported is not done. Rejects only for trouble that is no run's fault, such as an instance that cannot be loaded.

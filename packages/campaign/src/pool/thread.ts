@@ -85,3 +85,5 @@ parentPort?.on("message", (assignment: Assignment) => {
     send(true, messageOf(error));
   }
 });
+// Tells the pool that this thread has started.
+send(false);
