@@ -51,6 +51,7 @@ export function startWorker(options: WorkerOptions): Service {
     startedAt: new Date().toISOString(),
   };
   const pool = new ThreadPool({
+    polite: true,
     threads,
     modules: files,
     hangSeconds,

@@ -16,6 +16,7 @@ export const CANCEL = 2;
 export interface ThreadSetup {
   control: Int32Array;
   modules: readonly string[];
+  polite: boolean;
 }
 
 export interface Assignment {

@@ -22,6 +22,8 @@ export interface ThreadOptions {
   hangSeconds?: number;
   /** Each thread's JavaScript heap: 2048 by default. Typed arrays and WebAssembly memory are outside it. */
   heapMegabytes?: number;
+  /** Lets the services on the same machine go first whenever they have something to do. */
+  polite?: boolean;
 }
 
 /** What broke a thread. The run is zero if none had started. */
@@ -48,10 +50,10 @@ export class SolverThread {
   #cancelTimer: NodeJS.Timeout | undefined;
   #endedBy: string | null = null;
 
-  constructor({ modules = [], hangSeconds = 60, heapMegabytes = 2048 }: ThreadOptions) {
+  constructor({ modules = [], hangSeconds = 60, heapMegabytes = 2048, polite = false }: ThreadOptions) {
     this.#hangSeconds = hangSeconds;
     this.#worker = new Worker(distFile("thread.js"), {
-      workerData: { control: this.#control, modules } satisfies ThreadSetup,
+      workerData: { control: this.#control, modules, polite } satisfies ThreadSetup,
       resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: 12 },
     });
     this.started = new Promise((resolve) => this.#worker.once("message", resolve).once("exit", resolve));

@@ -1,4 +1,5 @@
 // The entry point of a solver thread.
+import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { decodeInstance, type Instance, messageOf } from "@bafsa/qkp";
 import { loadAlgorithms } from "@bafsa/solvers";
@@ -21,9 +22,13 @@ import {
 
 const CHUNK_MILLISECONDS = 100;
 const CHUNK_RUNS = 250;
+const NICENESS = 5;
+const LOWEST_PRIORITY = 19;
 
-const { control, modules } = workerData as ThreadSetup;
+const { control, modules, polite } = workerData as ThreadSetup;
 const table = await loadAlgorithms(modules);
+// Only on Linux is a priority the thread's own, and not the whole process's.
+if (polite && process.platform === "linux") setPriority(Math.min(LOWEST_PRIORITY, getPriority() + NICENESS));
 const resultSchema = z.compile(runResultSchema.omit({ host: true }));
 // Solvers key what they derive from an instance by the object, so the same object is kept for the next batch.
 const instances = new BoundedCache<Instance>({ bytes: 16 * 2 ** 20, entries: 4 });
