@@ -1,0 +1,28 @@
+import type { Instance } from "@bafsa/qkp";
+import { type Relaxation, solveDual } from "./dual.ts";
+import { Meter } from "./meter.ts";
+import { plainModel } from "./model.ts";
+
+export type { Relaxation };
+
+/** Whole profits have a whole optimum. Real ones are summed with rounding, which may put a value above its true one. */
+function settle({ integral, n, pairCount, profits, pairs }: Instance, bound: number): number {
+  if (integral) return Math.floor(bound);
+  let magnitude = profits.reduce((sum, profit) => sum + Math.abs(profit), 0);
+  for (let k = 0; k < pairs.values.length; k++) magnitude += Math.abs(pairs.values[k]);
+  return bound + (n + pairCount) * Number.EPSILON * magnitude;
+}
+
+/**
+ * The Lagrangian relaxation of the capacity (in the user's units), by parametric minimum cut. Negative pairs count as
+ * zero, and an item that is too heavy on its own is in neither set. Deterministic. Null only if cancelled.
+ */
+export function relax(instance: Instance, capacity: number, cancelled?: () => boolean): Relaxation | null {
+  const dual = solveDual(plainModel(instance, capacity), new Meter(cancelled));
+  return dual && { ...dual, bound: settle(instance, dual.bound) };
+}
+
+/** A value that no solution exceeds, and at most that of `relax`. Deterministic. Null only if cancelled. */
+export function upperBound(instance: Instance, capacity: number, cancelled?: () => boolean): number | null {
+  return relax(instance, capacity, cancelled)?.bound ?? null;
+}
