@@ -1,6 +1,8 @@
 import { BAFSA_VERSION, bafsaParameters, defaultIterations, runBafsa } from "@bafsa/bafsa";
 import type { z } from "zod";
 import type { Algorithm, AlgorithmTable } from "./algorithm.ts";
+import { greedy } from "./greedy/greedy.ts";
+import { hybrid } from "./hybrid/hybrid.ts";
 
 const bafsa: Algorithm<z.output<typeof bafsaParameters>> = {
   name: "bafsa",
@@ -12,4 +14,8 @@ const bafsa: Algorithm<z.output<typeof bafsaParameters>> = {
   search: runBafsa,
 };
 
-export const algorithms: AlgorithmTable = new Map<string, Algorithm>([[bafsa.name, bafsa]]);
+export const algorithms: AlgorithmTable = new Map<string, Algorithm>([
+  [bafsa.name, bafsa],
+  [hybrid.name, hybrid],
+  [greedy.name, greedy],
+]);

@@ -1,4 +1,6 @@
 export * from "./algorithm.ts";
 export * from "./algorithms.ts";
 export * from "./bound/relax.ts";
+export { runGreedy } from "./greedy/greedy.ts";
+export { runHybrid } from "./hybrid/hybrid.ts";
 export * from "./modules.ts";

@@ -1,0 +1,99 @@
+// The core: a small dense knapsack problem over some items, with all others held as they are. Each of its slots
+// holds one item, or a cluster whose items flip together.
+import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "./instance";
+import { type Region, reserve, unreserved } from "./region";
+import { chosen, flip, gains } from "./solution";
+import { spend } from "./work";
+
+/** A power of two. */
+export const MAX_CORE = 256;
+
+export let coreSize: i32 = 0;
+/** The size, rounded up to whole vectors: the length of a row. */
+export let stride: i32 = 0;
+export let slotWeights = unreserved<f64>();
+/** A slot's gain when no other slot is chosen. */
+export let slotProfits = unreserved<f64>();
+export let slotPairs = unreserved<f64>();
+
+/** The items of the core, slot by slot, and one more than each item's slot: zero outside the core. */
+let members = unreserved<i32>();
+let memberCount = 0;
+let slotNumbers = unreserved<i32>();
+let slotSides = unreserved<bool>();
+
+export function reserveCore(items: i32): void {
+  slotWeights = reserve<f64>(MAX_CORE);
+  slotProfits = reserve<f64>(MAX_CORE);
+  slotPairs = reserve<f64>(MAX_CORE * MAX_CORE);
+  slotSides = reserve<bool>(MAX_CORE);
+  members = reserve<i32>(items);
+  slotNumbers = reserve<i32>(items);
+}
+
+export function clearCore(): void {
+  slotNumbers.clear(itemCount);
+  slotWeights.clear(MAX_CORE);
+  slotProfits.clear(MAX_CORE);
+  memberCount = 0;
+  coreSize = 0;
+}
+
+export function isInCore(item: i32): bool {
+  return slotNumbers[item] !== 0;
+}
+
+export function isSlotChosen(slot: i32): bool {
+  return slotSides[slot];
+}
+
+export function openSlot(): void {
+  coreSize++;
+}
+
+/** Puts an item in the newest slot. */
+export function addMember(item: i32): void {
+  const slot = coreSize - 1;
+  members[memberCount++] = item;
+  slotNumbers[item] = coreSize;
+  slotSides[slot] = chosen[item];
+  slotWeights[slot] += weights[item];
+  slotProfits[slot] += gains[item];
+}
+
+function gatherRow(item: i32, row: Region<f64>): void {
+  const start = rowStarts[item];
+  if (!sparse) {
+    for (let k = 0; k < memberCount; k++) row[k] = profitAt(start + members[k]);
+    return;
+  }
+  for (let entry = start, end = rowStarts[item + 1]; entry < end; entry++) {
+    const number = slotNumbers[columns[entry]];
+    if (number) row[number - 1] += profitAt(entry);
+  }
+  spend(2 * rowLength(item));
+}
+
+/** Turns the sum of the members' gains into the slot's profit. The diagonal holds each inner pair twice. */
+function separateProfit(slot: i32, row: Region<f64>): void {
+  let profit = slotProfits[slot] + row[slot] / 2;
+  for (let other = 0; other < coreSize; other++) if (slotSides[other]) profit -= row[other];
+  slotProfits[slot] = profit;
+  row[slot] = 0;
+}
+
+export function gatherCore(): void {
+  stride = (coreSize + 3) & ~3;
+  slotPairs.clear(coreSize * stride);
+  for (let k = 0; k < memberCount; k++) gatherRow(members[k], slotPairs.from((slotNumbers[members[k]] - 1) * stride));
+  for (let slot = 0; slot < coreSize; slot++) separateProfit(slot, slotPairs.from(slot * stride));
+  spend(4 * coreSize * stride);
+}
+
+/** Sets the solution's items by their slots' signs: negative for chosen. */
+export function applyCore(signs: Region<f32>): void {
+  for (let k = 0; k < memberCount; k++) {
+    const item = members[k];
+    if (chosen[item] !== signs[slotNumbers[item] - 1] < 0) flip(item);
+  }
+}

@@ -1,0 +1,94 @@
+// The core in 32-bit floats, four slots to a vector. Profits are scaled and rounded to whole numbers small enough
+// for their sums to be exact. The rounding only steers the walk: what it finds is valued on the instance itself.
+import { coreSize, isSlotChosen, MAX_CORE, slotPairs, slotProfits, slotWeights, stride } from "./core";
+import { type Region, reserve, unreserved } from "./region";
+import { excess } from "./solution";
+
+const GAIN_LIMIT: f64 = 4194304;
+const EXPONENT_BITS: u64 = u64(0x7ff) << 52;
+
+/** Lane units for one unit of profit: a power of two. */
+export let scale: f64 = 1;
+/** The walk's value, less that of its start, and its weight above the capacity. */
+export let walkValue: f64 = 0;
+export let walkExcess: f64 = 0;
+export let laneGains = unreserved<f32>();
+export let laneWeights = unreserved<f32>();
+/** What a flip does: 1 adds the slot, -1 drops it, and 0 marks the padding. */
+export let signs = unreserved<f32>();
+/** The lowest pair profit of each slot's row. */
+export let lowestPairs = unreserved<f32>();
+let lanePairs = unreserved<f32>();
+
+export function reserveLanes(): void {
+  laneGains = reserve<f32>(MAX_CORE);
+  laneWeights = reserve<f32>(MAX_CORE);
+  signs = reserve<f32>(MAX_CORE);
+  lowestPairs = reserve<f32>(MAX_CORE);
+  lanePairs = reserve<f32>(MAX_CORE * MAX_CORE);
+}
+
+export function pairsOf(slot: i32): Region<f32> {
+  return lanePairs.from(slot * stride);
+}
+
+export function highestLane(lanes: v128): f32 {
+  const halves = f32x4.pmax(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+  return f32x4.extract_lane(f32x4.pmax(halves, v128.shuffle<f32>(halves, halves, 1, 0, 3, 2)), 0);
+}
+
+/** The highest gain that any slot can have. */
+function highestGain(): f64 {
+  let highest: f64 = 1e-290;
+  for (let slot = 0; slot < coreSize; slot++) {
+    const row = slotPairs.from(slot * stride);
+    let sums = f64x2.splat(0);
+    for (let k = 0; k < stride; k += 2) sums = f64x2.add(sums, f64x2.pmax(v128.load(row.at(k)), f64x2.splat(0)));
+    highest = max(highest, max(0, slotProfits[slot]) + f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1));
+  }
+  return highest;
+}
+
+/** A loss beyond any gain is as good as forbidden, so it is cut short, and cannot crowd out the small profits. */
+function rounded(profits: v128): v128 {
+  const scaled = f32x4.demote_f64x2_zero(f64x2.mul(profits, f64x2.splat(scale)));
+  return f32x4.nearest(f32x4.pmax(scaled, f32x4.splat(f32(-2 * GAIN_LIMIT))));
+}
+
+function loadRow(slot: i32): void {
+  const source = slotPairs.from(slot * stride);
+  const row = pairsOf(slot);
+  let negated = f32x4.splat(0);
+  for (let k = 0; k < stride; k += 2) {
+    const pairs = rounded(v128.load(source.at(k)));
+    v128.store64_lane(row.at(k), pairs, 0);
+    negated = f32x4.pmax(negated, f32x4.neg(pairs));
+  }
+  lowestPairs[slot] = -highestLane(negated);
+}
+
+export function flipSlot(slot: i32): void {
+  const sign = signs[slot];
+  const row = pairsOf(slot);
+  const factors = f32x4.splat(sign);
+  const gains = laneGains;
+  walkValue += sign * gains[slot];
+  walkExcess += sign * slotWeights[slot];
+  signs[slot] = -sign;
+  for (let k = 0, end = stride; k < end; k += 4) {
+    v128.store(gains.at(k), f32x4.add(v128.load(gains.at(k)), f32x4.mul(factors, v128.load(row.at(k)))));
+  }
+}
+
+export function loadLanes(): void {
+  scale = reinterpret<f64>(reinterpret<u64>(GAIN_LIMIT / highestGain()) & EXPONENT_BITS);
+  for (let slot = 0; slot < stride; slot++) {
+    laneGains[slot] = f32x4.extract_lane(rounded(f64x2.splat(slotProfits[slot])), 0);
+    laneWeights[slot] = f32(slotWeights[slot]);
+    signs[slot] = slot < coreSize ? 1 : 0;
+  }
+  for (let slot = 0; slot < coreSize; slot++) loadRow(slot);
+  for (let slot = 0; slot < coreSize; slot++) if (isSlotChosen(slot)) flipSlot(slot);
+  walkValue = 0;
+  walkExcess = excess;
+}

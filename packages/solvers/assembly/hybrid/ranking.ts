@@ -1,0 +1,58 @@
+// One scratch list of items with keys, from which the lowest few are taken.
+import { reserve, unreserved } from "./region";
+import { spend } from "./work";
+
+export let rankedCount: i32 = 0;
+export let ranked = unreserved<i32>();
+export let keys = unreserved<f64>();
+
+export function reserveRanking(items: i32): void {
+  ranked = reserve<i32>(items);
+  keys = reserve<f64>(items);
+}
+
+export function clearRanking(): void {
+  rankedCount = 0;
+}
+
+export function rank(item: i32, key: f64): void {
+  ranked[rankedCount] = item;
+  keys[rankedCount++] = key;
+}
+
+function exchange(a: i32, b: i32): void {
+  const item = ranked[a];
+  const key = keys[a];
+  ranked[a] = ranked[b];
+  keys[a] = keys[b];
+  ranked[b] = item;
+  keys[b] = key;
+}
+
+/** Restores the order of a heap of `size` entries, highest key first, below `parent`. */
+function siftDown(parent: i32, size: i32): void {
+  for (let child = 2 * parent + 1; child < size; child = 2 * parent + 1) {
+    if (child + 1 < size && keys[child + 1] > keys[child]) child++;
+    if (keys[child] <= keys[parent]) return;
+    exchange(parent, child);
+    parent = child;
+  }
+}
+
+/** Moves the `wanted` lowest entries to the front, ascending, and returns how many there are. */
+export function sortLowest(wanted: i32): i32 {
+  const size = min(wanted, rankedCount);
+  if (size <= 0) return 0;
+  for (let parent = size / 2 - 1; parent >= 0; parent--) siftDown(parent, size);
+  for (let k = size; k < rankedCount; k++) {
+    if (keys[k] >= keys[0]) continue;
+    exchange(0, k);
+    siftDown(0, size);
+  }
+  for (let last = size - 1; last > 0; last--) {
+    exchange(0, last);
+    siftDown(0, last);
+  }
+  spend(6 * rankedCount + 100 * size);
+  return size;
+}

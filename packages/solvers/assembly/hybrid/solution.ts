@@ -1,0 +1,79 @@
+// The solution being changed, and saved copies. The host rounds real profits to a grid, so no sum here drifts.
+import { addRow, itemCount, ownProfits, rowLength, weights } from "./instance";
+import { reserve, unreserved } from "./region";
+import { spend } from "./work";
+
+/** The saved copies: the solution that iterations start from, and the best of the run. */
+export const BASE = 0;
+export const BEST = 1;
+
+export let capacity: f64 = 0;
+export let value: f64 = 0;
+/** The weight above the capacity: positive when infeasible. */
+export let excess: f64 = 0;
+export let chosen = unreserved<bool>();
+/** An item's own profit plus its pair profits with the chosen items. */
+export let gains = unreserved<f64>();
+/** A set of items from the host, to start from. */
+export let proposal = unreserved<bool>();
+
+let savedChosen = unreserved<bool>();
+let savedGains = unreserved<f64>();
+let savedValues = unreserved<f64>();
+let savedExcesses = unreserved<f64>();
+
+export function reserveSolutions(items: i32): void {
+  chosen = reserve<bool>(items);
+  gains = reserve<f64>(items);
+  proposal = reserve<bool>(items);
+  savedChosen = reserve<bool>(2 * items);
+  savedGains = reserve<f64>(2 * items);
+  savedValues = reserve<f64>(2);
+  savedExcesses = reserve<f64>(2);
+}
+
+export function setCapacity(scaledCapacity: f64): void {
+  capacity = scaledCapacity;
+}
+
+export function chooseNothing(): void {
+  chosen.clear(itemCount);
+  gains.copy(ownProfits, itemCount);
+  value = 0;
+  excess = -capacity;
+}
+
+export function flip(item: i32): void {
+  const sign: f64 = chosen[item] ? -1 : 1;
+  chosen[item] = !chosen[item];
+  value += sign * gains[item];
+  excess += sign * weights[item];
+  addRow(item, sign, gains);
+  spend(rowLength(item) + 8);
+}
+
+export function save(copy: i32): void {
+  savedChosen.from(copy * itemCount).copy(chosen, itemCount);
+  savedGains.from(copy * itemCount).copy(gains, itemCount);
+  savedValues[copy] = value;
+  savedExcesses[copy] = excess;
+}
+
+export function restore(copy: i32): void {
+  chosen.copy(savedChosen.from(copy * itemCount), itemCount);
+  gains.copy(savedGains.from(copy * itemCount), itemCount);
+  value = savedValues[copy];
+  excess = savedExcesses[copy];
+}
+
+export function baseValue(): f64 {
+  return savedValues[BASE];
+}
+
+export function bestValue(): f64 {
+  return savedValues[BEST];
+}
+
+export function bestItems(): usize {
+  return savedChosen.at(BEST * itemCount);
+}

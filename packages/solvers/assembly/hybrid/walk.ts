@@ -1,0 +1,191 @@
+// A tabu search on the core, by flips and swaps, that is free to cross the capacity. Weight above the capacity is
+// charged a little more than the price, and room below it is credited a little less. The price rises while the walk
+// is above and falls while it is below, so the walk keeps crossing.
+import { applyCore, coreSize, MAX_CORE, slotWeights, stride } from "./core";
+import { drawBelow } from "./draw";
+import {
+  flipSlot,
+  highestLane,
+  laneGains,
+  laneWeights,
+  loadLanes,
+  lowestPairs,
+  pairsOf,
+  reserveLanes,
+  scale,
+  signs,
+  walkExcess,
+  walkValue,
+} from "./lanes";
+import { reserve, unreserved } from "./region";
+import { countEvaluation, spend, work } from "./work";
+
+const BARRED: f32 = -1e36;
+const NONE = -1;
+
+/** The first step at which each slot may flip again. */
+let freeAt = unreserved<i32>();
+/** For this step: each slot's gain if it may be added, and its surplus over the price if it may be dropped. */
+let addable = unreserved<f32>();
+let droppable = unreserved<f32>();
+/** The best feasible state seen, other than the start. */
+let recordSigns = unreserved<f32>();
+let recordValue: f64 = 0;
+
+let step = 0;
+let price: f32 = 0;
+let charge: f32 = 0;
+let credit: f32 = 0;
+/** The best move of this step: a flip of `moveSlot`, with a drop of `movePartner` if it is a swap. */
+let moveScore: f32 = 0;
+let moveSlot = NONE;
+let movePartner = NONE;
+let highestAddSurplus: f32 = 0;
+
+export function reserveWalk(): void {
+  reserveLanes();
+  freeAt = reserve<i32>(MAX_CORE);
+  addable = reserve<f32>(MAX_CORE);
+  droppable = reserve<f32>(MAX_CORE);
+  recordSigns = reserve<f32>(MAX_CORE);
+}
+
+/** Records the state one flip away, or this one for NONE, if it is feasible and the best so far. */
+function offer(slot: i32): void {
+  const value = slot === NONE ? walkValue : walkValue + signs[slot] * laneGains[slot];
+  const excess = slot === NONE ? walkExcess : walkExcess + signs[slot] * slotWeights[slot];
+  if (excess > 0 || value <= recordValue || value === 0) return;
+  recordValue = value;
+  recordSigns.copy(signs, stride);
+  if (slot !== NONE) recordSigns[slot] = -signs[slot];
+}
+
+/** Each score carries its slot in its last bits, so that one maximum finds both. */
+function tagged(scores: v128, slots: v128): v128 {
+  return v128.or(v128.and(scores, i32x4.splat(-MAX_CORE)), slots);
+}
+
+function consider(taggedScores: v128, shift: f32, partner: i32): void {
+  const highest = highestLane(taggedScores);
+  if (highest + shift <= moveScore) return;
+  moveScore = highest + shift;
+  moveSlot = reinterpret<i32>(highest) & (MAX_CORE - 1);
+  movePartner = partner;
+}
+
+function scanFlips(): void {
+  const zero = f32x4.splat(0);
+  const barred = f32x4.splat(BARRED);
+  const excess = f32x4.splat(f32(walkExcess));
+  const needed = f32x4.splat(f32(recordValue - walkValue));
+  const charges = f32x4.splat(charge);
+  const credits = f32x4.splat(credit);
+  const steps = i32x4.splat(step);
+  let slots = i32x4(0, 1, 2, 3);
+  let best = barred;
+  let records = zero;
+  for (let k = 0, end = stride; k < end; k += 4) {
+    const sign = v128.load(signs.at(k));
+    const change = f32x4.mul(sign, v128.load(laneGains.at(k)));
+    const after = f32x4.add(excess, f32x4.mul(sign, v128.load(laneWeights.at(k))));
+    const score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
+    const tabu = i32x4.gt_s(v128.load(freeAt.at(k)), steps);
+    best = f32x4.pmax(best, tagged(v128.bitselect(barred, score, tabu), slots));
+    records = v128.or(records, v128.and(f32x4.le(after, zero), f32x4.gt(change, needed)));
+    slots = i32x4.add(slots, i32x4.splat(4));
+  }
+  consider(best, 0, NONE);
+  spend(stride + 40);
+  if (v128.any_true(records)) for (let slot = 0; slot < coreSize; slot++) offer(slot);
+}
+
+function listSwappable(): void {
+  const barred = f32x4.splat(BARRED);
+  const prices = f32x4.splat(price);
+  const steps = i32x4.splat(step);
+  let highest = barred;
+  for (let k = 0, end = stride; k < end; k += 4) {
+    const gain = v128.load(laneGains.at(k));
+    const cost = f32x4.mul(prices, v128.load(laneWeights.at(k)));
+    const free = i32x4.le_s(v128.load(freeAt.at(k)), steps);
+    const isChosen = i32x4.shr_s(v128.load(signs.at(k)), 31);
+    const added = v128.bitselect(gain, barred, v128.andnot(free, isChosen));
+    const dropped = f32x4.sub(f32x4.sub(cost, gain), v128.load(lowestPairs.at(k)));
+    v128.store(addable.at(k), added);
+    v128.store(droppable.at(k), v128.bitselect(dropped, barred, v128.and(free, isChosen)));
+    highest = f32x4.pmax(highest, f32x4.sub(added, cost));
+  }
+  highestAddSurplus = highestLane(highest);
+  spend(stride);
+}
+
+function scanSwapsOf(dropped: i32): void {
+  const row = pairsOf(dropped);
+  const gains = addable;
+  const weights = laneWeights;
+  const excess = f32x4.splat(f32(walkExcess - slotWeights[dropped]));
+  const loss = f32x4.splat(laneGains[dropped]);
+  const charges = f32x4.splat(charge);
+  const credits = f32x4.splat(credit);
+  let slots = i32x4(0, 1, 2, 3);
+  let best = f32x4.splat(BARRED);
+  for (let k = 0, end = stride; k < end; k += 4) {
+    const change = f32x4.sub(f32x4.sub(v128.load(gains.at(k)), v128.load(row.at(k))), loss);
+    const after = f32x4.add(excess, v128.load(weights.at(k)));
+    const score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
+    best = f32x4.pmax(best, tagged(score, slots));
+    slots = i32x4.add(slots, i32x4.splat(4));
+  }
+  consider(best, 0, dropped);
+  spend(stride / 2 + 10);
+}
+
+/** No swap scores more than it would at the plain price, which rules out most rows unseen. */
+function scanSwaps(): void {
+  listSwappable();
+  const rest = highestAddSurplus - price * f32(walkExcess);
+  for (let slot = 0; slot < coreSize; slot++) if (droppable[slot] + rest > moveScore) scanSwapsOf(slot);
+}
+
+function move(slot: i32, tenure: i32): void {
+  flipSlot(slot);
+  freeAt[slot] = step + 2 + drawBelow(tenure);
+}
+
+function setPrice(next: f32, spread: f32): void {
+  price = min<f32>(max<f32>(next, 1e-12), 1e12);
+  charge = price * (1 + spread);
+  credit = price / (1 + spread);
+}
+
+function start(kicks: i32, tenure: i32): void {
+  loadLanes();
+  step = 0;
+  recordValue = -Infinity;
+  for (let slot = 0; slot < stride; slot++) freeAt[slot] = slot < coreSize ? 0 : i32.MAX_VALUE;
+  for (let kick = 0; kick < kicks; kick++) move(drawBelow(coreSize), tenure);
+}
+
+/** Walks until `patience` work has passed without an improvement, and moves the solution to the record, if any. */
+export function walk(startPrice: f64, spread: f32, tenure: i32, swaps: bool, kicks: i32, patience: i32): void {
+  start(kicks, 100);
+  setPrice(f32(startPrice * scale), spread);
+  const drift: f32 = 1 + spread * 0.03;
+  let improvedTo: f64 = 0;
+  for (let end = work + patience; work < end; step++) {
+    moveScore = BARRED / 2;
+    moveSlot = NONE;
+    scanFlips();
+    if (swaps) scanSwaps();
+    if (moveSlot === NONE) continue;
+    move(moveSlot, tenure);
+    if (movePartner !== NONE) move(movePartner, tenure);
+    countEvaluation();
+    offer(NONE);
+    setPrice(walkExcess > 0 ? price * drift : price / drift, spread);
+    if (recordValue <= improvedTo) continue;
+    improvedTo = recordValue;
+    end = work + patience;
+  }
+  if (recordValue > -Infinity) applyCore(recordSigns);
+}
