@@ -1,6 +1,7 @@
 import { BAFSA_VERSION, bafsaParameters, defaultIterations, runBafsa } from "@bafsa/bafsa";
 import type { z } from "zod";
 import type { Algorithm, AlgorithmTable } from "./algorithm.ts";
+import { exact } from "./exact/exact.ts";
 import { greedy } from "./greedy/greedy.ts";
 import { hybrid } from "./hybrid/hybrid.ts";
 
@@ -18,4 +19,5 @@ export const algorithms: AlgorithmTable = new Map<string, Algorithm>([
   [bafsa.name, bafsa],
   [hybrid.name, hybrid],
   [greedy.name, greedy],
+  [exact.name, exact],
 ]);

@@ -1,0 +1,119 @@
+import {
+  type Improvement,
+  type Instance,
+  type SearchRequest,
+  type SearchResult,
+  type StopReason,
+  scaledCapacity,
+} from "@bafsa/qkp";
+import { z } from "zod";
+import type { Algorithm } from "../algorithm.ts";
+import { upperBound } from "../bound/relax.ts";
+import { hybrid } from "../hybrid/hybrid.ts";
+import { goalAbove, type Solution, Tree } from "./tree.ts";
+
+/** The tree keeps tables of all pairs, and passes over them between two calls of `cancelled`. */
+export const MAX_TREE_ITEMS = 2000;
+
+function heuristicIterations(instance: Instance): number {
+  return instance.n > MAX_TREE_ITEMS ? (hybrid.defaultIterations(instance) ?? 1) : instance.n;
+}
+
+/** The bound that costs nothing: every positive profit, with room for the rounding of real ones. */
+function positiveProfits({ profits, pairs, integral, n, pairCount }: Instance): number {
+  let sum = 0;
+  for (const values of [profits, pairs.values]) {
+    for (let k = 0; k < values.length; k++) if (values[k] > 0) sum += values[k];
+  }
+  return integral ? sum : Math.min(Number.MAX_VALUE, sum * (1 + (n + pairCount) * Number.EPSILON));
+}
+
+/** One run. Its iterations are those of `hybrid`, then one for the minimum cut's bound, then one a node. */
+class ExactRun {
+  readonly #request: SearchRequest;
+  readonly #start = performance.now();
+  readonly #trace: Improvement[] = [];
+  #best: Solution;
+  #bound: number | null = null;
+  #iterations: number;
+  #nodes = 0;
+  #stoppedBy: StopReason | null = null;
+
+  constructor(request: SearchRequest) {
+    this.#request = request;
+    const { instance, stop } = request;
+    const maxIterations = Math.min(heuristicIterations(instance), stop.maxIterations ?? Number.POSITIVE_INFINITY);
+    const found = hybrid.search({ ...request, stop: { ...stop, maxIterations } }, {});
+    this.#best = found;
+    this.#iterations = found.iterations;
+    this.#trace.push([1, this.#seconds() - found.seconds + found.trace[found.trace.length - 1][1], found.value]);
+    if (found.stoppedBy === "time" || found.stoppedBy === "cancelled") this.#stoppedBy = found.stoppedBy;
+  }
+
+  finish(): SearchResult {
+    const { instance, capacity } = this.#request;
+    if (this.#goesOn()) this.#bound = upperBound(instance, capacity, this.#interrupted);
+    if (this.#bound !== null) this.#iterations++;
+    if (this.#bound !== null && this.#bound < goalAbove(instance, this.#best.value)) this.#stoppedBy = "proof";
+    else if (this.#goesOn() && instance.n <= MAX_TREE_ITEMS) this.#searchTree();
+    const { items, value } = this.#best;
+    const optimal = this.#stoppedBy === "proof";
+    return {
+      items,
+      value,
+      iterations: this.#iterations,
+      evaluations: Math.max(1, this.#nodes),
+      seconds: this.#seconds(),
+      trace: this.#trace,
+      upperBound: optimal ? value : Math.max(value, this.#bound ?? positiveProfits(instance)),
+      optimal,
+      stoppedBy: this.#stoppedBy ?? "finished",
+    };
+  }
+
+  #searchTree(): void {
+    const { instance, capacity } = this.#request;
+    const tree = new Tree(instance, scaledCapacity(instance, capacity), this.#best);
+    while (this.#goesOn() && tree.step(this.#interrupted)) {
+      this.#iterations++;
+      this.#nodes++;
+      if (tree.best !== this.#best) this.#improve(tree.best);
+      if (tree.finished) this.#stoppedBy = "proof";
+    }
+    this.#bound = Math.min(this.#bound ?? positiveProfits(instance), tree.upperBound());
+  }
+
+  #improve(solution: Solution): void {
+    this.#best = solution;
+    // The heuristic's solution stands at the first node, where a better one takes its place.
+    if (this.#nodes === 1) this.#trace.pop();
+    this.#trace.push([this.#nodes, this.#seconds(), solution.value]);
+  }
+
+  #seconds(): number {
+    return (performance.now() - this.#start) / 1000;
+  }
+
+  readonly #interrupted = (): boolean => {
+    const { cancelled, stop } = this.#request;
+    if (cancelled()) this.#stoppedBy = "cancelled";
+    else if (stop.seconds !== null && this.#seconds() >= stop.seconds) this.#stoppedBy ??= "time";
+    return this.#stoppedBy !== null;
+  };
+
+  #goesOn(): boolean {
+    const { target, maxIterations } = this.#request.stop;
+    if (target !== null && this.#best.value >= target) this.#stoppedBy ??= "target";
+    if (maxIterations !== null && this.#iterations >= maxIterations) this.#stoppedBy ??= "iterations";
+    return this.#stoppedBy === null && !this.#interrupted();
+  }
+}
+
+export const exact: Algorithm = {
+  name: "exact",
+  version: 1,
+  description: "Branch and bound that proves optimality, or stops at a limit with its best solution and a bound",
+  parameters: z.strictObject({}),
+  defaultIterations: () => null,
+  search: (request) => new ExactRun(request).finish(),
+};

@@ -1,0 +1,160 @@
+import { bytes } from "../../build/exact.js";
+import { type Problem, rowStart } from "./problem.ts";
+import type { Subproblem } from "./subproblem.ts";
+import { T } from "./tune.ts";
+
+const REGIONS = [
+  "spins",
+  "fields",
+  "weights",
+  "spinSteps",
+  "weightFactors",
+  "countFactors",
+  "couplings",
+  "shares",
+] as const;
+type Region = (typeof REGIONS)[number];
+
+/** The exports of assembly/exact.kernel.ts. */
+interface Kernel extends Record<Region | "weightPrice" | "countPrice", { value: number }> {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  reserve(items: number, cells: number): void;
+  begin(items: number, room: number, fewest: number, most: number): void;
+  setSteps(share: number, weightPrice: number, countPrice: number, weightFactor: number, countFactor: number): void;
+  descend(sweeps: number, goal: number): number;
+}
+
+// Node's types leave WebAssembly to the DOM library.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Kernel };
+};
+
+let compiled: object | undefined;
+
+/** How the kernel sees a subproblem: profits and weights near 1, so that single precision holds them. */
+interface Units {
+  readonly profit: number;
+  readonly weight: number;
+  /** Taken off every weight when the count is fixed, which keeps the two prices from pulling the same way. */
+  readonly centre: number;
+  /** The part of the bound that no multiplier changes. */
+  readonly constant: number;
+}
+
+/** Improves the multipliers of one subproblem after another. */
+export class Relaxation {
+  readonly #problem: Problem;
+  readonly #kernel: Kernel;
+  readonly #views: Record<Region, Float32Array>;
+
+  constructor(problem: Problem) {
+    compiled ??= new WebAssembly.Module(bytes);
+    const kernel = new WebAssembly.Instance(compiled).exports;
+    kernel.reserve(problem.n, problem.pairs.length);
+    const views = REGIONS.map((region) => [region, new Float32Array(kernel.memory.buffer, kernel[region].value)]);
+    this.#problem = problem;
+    this.#kernel = kernel;
+    this.#views = Object.fromEntries(views);
+  }
+
+  /** Steps for as long as the bound looks likely to fall below `goal`. False if interrupted. */
+  tighten(node: Subproblem, goal: number, interrupted: () => boolean): boolean {
+    const units = this.#load(node);
+    const scaledGoal = (goal - units.constant) / units.profit;
+    const burst = Math.max(1, Math.min(T.batch, Math.floor(1e7 / node.free.length ** 2)));
+    const patience = node.multipliers.shares === null ? T.rootMin : T.min;
+    let least = Number.POSITIVE_INFINITY;
+    for (let round = 1; round <= T.max; round++) {
+      const before = least;
+      for (let sweeps = 0; sweeps < T.batch && least >= scaledGoal; sweeps += burst) {
+        if (interrupted()) return false;
+        least = Math.min(least, this.#kernel.descend(burst, scaledGoal));
+      }
+      if (!(least >= scaledGoal)) break;
+      if (round >= patience && (before - least) * T.hope <= least - scaledGoal) break;
+    }
+    if (Number.isFinite(least)) this.#store(node, units);
+    return true;
+  }
+
+  /** Fills the couplings and fields, and leaves each item's sum of absolute couplings in `spinSteps`. */
+  #loadProfits({ free, gains, value }: Subproblem, unit: number): number {
+    const { pairs } = this.#problem;
+    const { couplings, fields, spinSteps } = this.#views;
+    const scale = 0.25 / unit;
+    let constant = value;
+    for (let j = 0; j < free.length; j++) {
+      const from = rowStart(free[j]);
+      const to = rowStart(j);
+      let sum = 0;
+      let size = 0;
+      for (let i = 0; i < j; i++) {
+        const coupling = pairs[from + free[i]] * scale;
+        couplings[to + i] = coupling;
+        fields[i] += coupling;
+        spinSteps[i] += Math.abs(coupling);
+        sum += coupling;
+        size += Math.abs(coupling);
+      }
+      fields[j] = sum + 2 * gains[j] * scale;
+      spinSteps[j] = size;
+      constant += sum * unit + gains[j] / 2;
+    }
+    return constant;
+  }
+
+  #load(node: Subproblem): Units {
+    const { multipliers, fewest, most } = node;
+    const { spins, weights, weightFactors, countFactors, shares } = this.#views;
+    const m = node.free.length;
+    const profit = this.#problem.size / this.#problem.n ** 2 || 1;
+    const constant = this.#loadProfits(node, profit);
+    const totalWeight = node.weights.reduce((sum, weight) => sum + weight, 0);
+    const centre = fewest === most ? totalWeight / m : 0;
+    const weight = Math.sqrt(node.weights.reduce((sum, each) => sum + (each - centre) ** 2, 0) / m) || 1;
+    for (let j = 0; j < m; j++) {
+      spins[j] = node.spins[j];
+      weights[j] = (node.weights[j] - centre) / weight;
+      weightFactors[j] = (multipliers.weightFactors[j] * weight) / profit;
+      countFactors[j] = (multipliers.countFactors[j] + multipliers.weightFactors[j] * centre) / profit;
+    }
+    if (multipliers.shares) shares.set(multipliers.shares);
+    else shares.fill(0, 0, rowStart(m));
+    this.#kernel.weightPrice.value = (multipliers.weightPrice * weight) / profit;
+    this.#kernel.countPrice.value = (multipliers.countPrice + multipliers.weightPrice * centre) / profit;
+    const room = (2 * node.room - totalWeight - centre * (2 * most - m)) / weight;
+    this.#kernel.begin(m, room, 2 * fewest - m, 2 * most - m);
+    this.#chooseSteps(m, fewest === most);
+    return { profit, weight, centre, constant };
+  }
+
+  #chooseSteps(m: number, fixedCount: boolean): void {
+    const { spinSteps, fields } = this.#views;
+    let coupling = 0;
+    let field = 0;
+    for (let j = 0; j < m; j++) {
+      coupling += spinSteps[j] / m;
+      field += Math.abs(fields[j]) / m;
+    }
+    const floor = T.floor * coupling + T.field * field || 1;
+    for (let j = 0; j < m; j++) spinSteps[j] = T.tau / (spinSteps[j] + floor);
+    const price = (T.price * (coupling + floor)) / (T.tau * m);
+    const factor = coupling / m ** 2;
+    this.#kernel.setSteps(T.sigma / T.tau, price, price, T.mu * factor, fixedCount ? T.kappa * factor : 0);
+  }
+
+  #store(node: Subproblem, { profit, weight, centre }: Units): void {
+    const { multipliers } = node;
+    const { spins, weightFactors, countFactors, shares } = this.#views;
+    for (let j = 0; j < node.free.length; j++) {
+      node.spins[j] = spins[j];
+      multipliers.weightFactors[j] = (weightFactors[j] * profit) / weight;
+      multipliers.countFactors[j] = countFactors[j] * profit - multipliers.weightFactors[j] * centre;
+    }
+    multipliers.weightPrice = (this.#kernel.weightPrice.value * profit) / weight;
+    multipliers.countPrice = this.#kernel.countPrice.value * profit - multipliers.weightPrice * centre;
+    multipliers.shares ??= new Float32Array(rowStart(node.free.length));
+    multipliers.shares.set(shares.subarray(0, multipliers.shares.length));
+  }
+}

@@ -1,0 +1,105 @@
+import { type Problem, pairProfit, rowStart } from "./problem.ts";
+
+/** Any values give a valid bound: see certificate.ts. A subproblem starts from its parent's. */
+export interface Multipliers {
+  weightPrice: number;
+  countPrice: number;
+  readonly weightFactors: number[];
+  readonly countFactors: number[];
+  /** A triangle over the free items, or null for all zeros. */
+  shares: Float32Array | null;
+}
+
+/** A node of the tree. Its lists have an entry for each free item, lightest first. */
+export interface Subproblem {
+  readonly taken: number[];
+  /** Of the items taken. */
+  readonly value: number;
+  readonly room: number;
+  /** How many of the free items a solution takes. */
+  readonly fewest: number;
+  readonly most: number;
+  readonly free: number[];
+  readonly weights: number[];
+  /** What each would add to the items taken. */
+  readonly gains: number[];
+  /** The relaxation's solution, from -1 (left) to 1 (taken). */
+  readonly spins: number[];
+  readonly multipliers: Multipliers;
+}
+
+/** How a subproblem differs from its parent. */
+export interface Restriction {
+  /** For each of the parent's free items: 1 to take it, -1 to leave it, 0 to keep it free. */
+  readonly choices: number[];
+  readonly fewest: number;
+  readonly most: number;
+}
+
+export function wholeProblem({ n, weights, profits }: Problem, room: number): Subproblem {
+  const zeros = (): number[] => new Array(n).fill(0);
+  const free = weights.map((_, item) => item);
+  const multipliers = { weightPrice: 0, countPrice: 0, weightFactors: zeros(), countFactors: zeros(), shares: null };
+  return { taken: [], value: 0, room, fewest: 0, most: n, free, weights, gains: profits, spins: zeros(), multipliers };
+}
+
+function keptShares(shares: Float32Array, kept: number[]): Float32Array {
+  const result = new Float32Array(rowStart(kept.length));
+  for (let j = 1; j < kept.length; j++) {
+    const from = rowStart(kept[j]);
+    const to = rowStart(j);
+    for (let i = 0; i < j; i++) result[to + i] = shares[from + kept[i]];
+  }
+  return result;
+}
+
+function inherit(parent: Multipliers, choices: number[], kept: number[]): Multipliers {
+  let { weightPrice, countPrice } = parent;
+  for (let j = 0; j < choices.length; j++) {
+    weightPrice += choices[j] * parent.weightFactors[j];
+    countPrice += choices[j] * parent.countFactors[j];
+  }
+  return {
+    weightPrice,
+    countPrice,
+    weightFactors: kept.map((j) => parent.weightFactors[j]),
+    countFactors: kept.map((j) => parent.countFactors[j]),
+    shares: parent.shares && keptShares(parent.shares, kept),
+  };
+}
+
+function mostThatFit(weights: number[], room: number): number {
+  let count = 0;
+  for (let left = room; count < weights.length && weights[count] <= left; count++) left -= weights[count];
+  return count;
+}
+
+/** The part of `parent` that a restriction leaves, or null if it holds no solution. */
+export function restrict(problem: Problem, parent: Subproblem, restriction: Restriction): Subproblem | null {
+  const { choices } = restriction;
+  const added: number[] = [];
+  let { value, room } = parent;
+  for (let j = 0; j < choices.length; j++) {
+    if (choices[j] <= 0) continue;
+    value += parent.gains[j];
+    for (const other of added) value += pairProfit(problem, other, parent.free[j]);
+    room -= parent.weights[j];
+    added.push(parent.free[j]);
+  }
+  if (room < 0) return null;
+  const kept: number[] = [];
+  for (let j = 0; j < choices.length; j++) if (choices[j] === 0 && parent.weights[j] <= room) kept.push(j);
+  const weights = kept.map((j) => parent.weights[j]);
+  const fewest = Math.max(0, restriction.fewest - added.length);
+  const most = Math.min(restriction.most - added.length, mostThatFit(weights, room));
+  if (most < fewest) return null;
+  const gains = kept.map((j) => {
+    let gain = parent.gains[j];
+    for (const other of added) gain += pairProfit(problem, other, parent.free[j]);
+    return gain;
+  });
+  const free = kept.map((j) => parent.free[j]);
+  const spins = kept.map((j) => parent.spins[j]);
+  const multipliers = inherit(parent.multipliers, choices, kept);
+  return { taken: parent.taken.concat(added), value, room, fewest, most, free, weights, gains, spins, multipliers };
+}

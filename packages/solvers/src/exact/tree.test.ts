@@ -1,0 +1,78 @@
+import { checkSolution, generateInstance, scaledCapacity } from "@bafsa/qkp";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { bruteForce, slack, smallCases } from "./cases.fixture.ts";
+import { certify } from "./certificate.ts";
+import { arrange, rowStart } from "./problem.ts";
+import { restrict, wholeProblem } from "./subproblem.ts";
+import { Tree } from "./tree.ts";
+
+const never = () => false;
+
+function plant({ instance, capacity }, value = 0) {
+  return new Tree(instance, scaledCapacity(instance, capacity), { items: [], value });
+}
+
+test("with no heuristic the tree finds the optimum, and its bound holds after every node", () => {
+  const property = fc.property(smallCases, ({ instance, capacity }) => {
+    const optimum = bruteForce(instance, capacity);
+    const tree = plant({ instance, capacity });
+    while (!tree.finished) {
+      tree.step(never);
+      expect(tree.upperBound()).toBeGreaterThanOrEqual(optimum - slack(instance, optimum));
+    }
+    expect(checkSolution(instance, capacity, tree.best.items).value).toBe(tree.best.value);
+    expect(Math.abs(tree.best.value - optimum)).toBeLessThanOrEqual(slack(instance, optimum));
+  });
+  fc.assert(property, { numRuns: 1000 });
+});
+
+test("an incumbent one short of the optimum, which prunes the most, does not hide it", () => {
+  const whole = smallCases.filter(({ instance }) => instance.integral);
+  const property = fc.property(whole, ({ instance, capacity }) => {
+    const optimum = bruteForce(instance, capacity);
+    const tree = plant({ instance, capacity }, optimum - 1);
+    while (!tree.finished) tree.step(never);
+    expect(tree.best.value).toBe(optimum);
+  });
+  fc.assert(property, { numRuns: 1000 });
+});
+
+test("any multipliers certify a bound on every solution, less the slopes that it goes against", () => {
+  const numbers = fc.array(fc.integer({ min: -100, max: 100 }), { minLength: 128, maxLength: 128 });
+  const tiny = smallCases.filter(({ instance }) => instance.n <= 7);
+  const property = fc.property(tiny, numbers, fc.nat(7), fc.nat(2), ({ instance, capacity }, draws, fewest, more) => {
+    const problem = arrange(instance);
+    const root = wholeProblem(problem, scaledCapacity(instance, capacity));
+    const draw = () => draws.pop() / 100;
+    const multipliers = {
+      weightPrice: draw(),
+      countPrice: 50 * draw(),
+      weightFactors: root.free.map(draw),
+      countFactors: root.free.map(() => 10 * draw()),
+      shares: Float32Array.from({ length: rowStart(instance.n) }, draw),
+    };
+    const counts = { fewest, most: fewest + more };
+    const { bound, slopes } = certify(problem, { ...root, ...counts, multipliers });
+    for (let set = 0; set < 1 << instance.n; set++) {
+      const choices = root.free.map((j) => ((set >> j) & 1 ? 1 : -1));
+      const solution = restrict(problem, root, { choices, ...counts });
+      const against = slopes.reduce((sum, slope, j) => sum + Math.abs(slope) - slope * choices[j], 0);
+      if (solution) expect(bound - against).toBeGreaterThanOrEqual(solution.value);
+    }
+  });
+  fc.assert(property, { numRuns: 300 });
+});
+
+test("a node that is interrupted leaves no mark", () => {
+  const problem = generateInstance({ items: 50, density: 50, seed: 1 });
+  const history = (interrupted) => {
+    const tree = plant(problem);
+    const steps = [];
+    while (!tree.finished) if (tree.step(interrupted)) steps.push([tree.best.value, tree.upperBound()]);
+    return steps;
+  };
+  let polls = 0;
+  expect(history(() => ++polls % 150 === 2)).toEqual(history(never));
+  expect(polls).toBeGreaterThan(2);
+});

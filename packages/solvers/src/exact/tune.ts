@@ -1,0 +1,18 @@
+export const T = {
+  batch: 8,
+  min: 2,
+  rootMin: 8,
+  max: 40,
+  hope: 10,
+  floor: 0.2,
+  field: 0.02,
+  tau: 0.7,
+  sigma: 0.4,
+  price: 0.25,
+  mu: 0.3,
+  kappa: 0.3,
+  refix: 0.2,
+  wpow: 1,
+  count: 1,
+  rule: 0,
+};
