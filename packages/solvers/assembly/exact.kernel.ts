@@ -1,7 +1,7 @@
 // Looks for multipliers that make the bound of src/exact/certificate.ts small, by primal-dual steps in single precision.
 // Nothing here has to be right for a proof to be right: the certificate recomputes the bound from what this leaves.
 
-/** f32 an item. A spin is +1 for an item taken and -1 for one left; in between, it is the relaxation's guess. */
+/** f32 an item. A spin is +1 for an item taken and -1 for one left; in between, it is the relaxation's spin. */
 export let spins: usize = 0;
 export let fields: usize = 0;
 export let weights: usize = 0;
@@ -17,6 +17,8 @@ let countProducts: usize = 0;
 /** f32 a pair. Row j holds the items before j, padded to a multiple of four. */
 export let couplings: usize = 0;
 export let shares: usize = 0;
+/** Where a pair's expected product lies, from the least (-1) to the most (1) that its two spins allow. */
+export let leanings: usize = 0;
 
 export let weightPrice: f32 = 0;
 export let countPrice: f32 = 0;
@@ -26,8 +28,8 @@ let room: f32 = 0;
 let fewest: f32 = 0;
 let most: f32 = 0;
 let shareStep: f32 = 0;
-let weightPriceStep: f32 = 0;
-let countPriceStep: f32 = 0;
+let leaningStep: f32 = 0;
+let priceStep: f32 = 0;
 let weightFactorStep: f32 = 0;
 let countFactorStep: f32 = 0;
 let swept = false;
@@ -53,6 +55,7 @@ export function reserve(items: i32, cells: i32): void {
   countProducts = take(items);
   couplings = take(cells);
   shares = take(cells);
+  leanings = take(cells);
   const missing = <i32>(top >> 16) + 1 - memory.size();
   if (missing > 0 && memory.grow(missing) < 0) unreachable();
 }
@@ -67,10 +70,10 @@ export function begin(items: i32, spinRoom: f32, spinsFrom: f32, spinsTo: f32): 
   memory.copy(leads, spins, <usize>items * 4);
 }
 
-export function setSteps(share: f32, ofWeightPrice: f32, ofCountPrice: f32, weightFactor: f32, countFactor: f32): void {
+export function setSteps(share: f32, leaning: f32, price: f32, weightFactor: f32, countFactor: f32): void {
   shareStep = share;
-  weightPriceStep = ofWeightPrice;
-  countPriceStep = ofCountPrice;
+  leaningStep = leaning;
+  priceStep = price;
   weightFactorStep = weightFactor;
   countFactorStep = countFactor;
 }
@@ -98,6 +101,7 @@ function sweep(): f32 {
   const minusOne = f32x4.splat(-1);
   const signBit = v128.xor(one, minusOne);
   const step = f32x4.splat(shareStep);
+  const pull = f32x4.splat(leaningStep);
   // The regions are equally spaced, and locals stay in registers where globals would be read again after each store.
   const first = weights;
   const gap = fields - spins;
@@ -109,6 +113,8 @@ function sweep(): f32 {
     const weightFactorJ = f32x4.splat(get(weightFactors, j));
     const countFactorJ = f32x4.splat(get(countFactors, j));
     const leadJ = f32x4.splat(get(leads, j));
+    const spinJ = f32x4.splat(get(spins, j));
+    const sizeJ = v128.andnot(spinJ, signBit);
     let slope = f32x4.splat(0);
     let weightProduct = slope;
     let countProduct = slope;
@@ -122,7 +128,14 @@ function sweep(): f32 {
       const moved = f32x4.sub(v128.load(cell + toShares), f32x4.mul(step, apart));
       const share = f32x4.pmin(f32x4.pmax(moved, minusOne), one);
       v128.store(cell + toShares, share);
-      let product = v128.xor(f32x4.sub(one, v128.andnot(apart, signBit)), sign);
+      const before = v128.load(cell + 2 * toShares);
+      const leaning = f32x4.pmin(f32x4.pmax(f32x4.add(before, f32x4.mul(pull, coupling)), minusOne), one);
+      v128.store(cell + 2 * toShares, leaning);
+      const spin = v128.load(at - 2 * gap);
+      const size = v128.andnot(spin, signBit);
+      const middle = v128.xor(f32x4.pmin(size, sizeJ), v128.and(v128.xor(spin, spinJ), signBit));
+      const reach = f32x4.sub(one, f32x4.pmax(size, sizeJ));
+      let product = f32x4.add(middle, f32x4.mul(reach, f32x4.sub(f32x4.add(leaning, leaning), before)));
       if (left < 4) {
         const real = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(left));
         coupling = v128.and(coupling, real);
@@ -161,7 +174,7 @@ function priceItems(): f32 {
 function keepMultiplierPositive(): void {
   for (let round = 0; ; round++) {
     let needed: f32 = 0;
-    let rate: f32 = weightPriceStep;
+    let rate: f32 = priceStep;
     for (let j = 0; j < itemCount; j++) {
       const factor = get(weightFactors, j);
       const pull: f32 = 1 + copysign<f32>(1, factor) * get(spins, j);
@@ -174,7 +187,7 @@ function keepMultiplierPositive(): void {
       return;
     }
     const push = (needed - weightPrice) / rate;
-    let price = weightPrice + push * weightPriceStep;
+    let price = weightPrice + push * priceStep;
     for (let j = 0; j < itemCount; j++) {
       const factor = get(weightFactors, j);
       const size = abs(factor) - push * weightFactorStep * (1 + copysign<f32>(1, factor) * get(spins, j));
@@ -191,19 +204,19 @@ function moveFactors(): void {
   let weight: f32 = 0;
   let count: f32 = 0;
   for (let j = 0; j < itemCount; j++) {
-    weight += get(weights, j) * get(leads, j);
-    count += get(leads, j);
+    weight += get(weights, j) * get(spins, j);
+    count += get(spins, j);
   }
   let weightShift: f32 = 0;
   let countShift: f32 = 0;
   for (let j = 0; j < itemCount; j++) {
-    const lead = get(leads, j);
-    const byWeight = weightFactorStep * (get(weightProducts, j) + get(weights, j) - lead * weight);
-    const byCount = countFactorStep * (get(countProducts, j) + 1 - lead * count);
+    const spin = get(spins, j);
+    const byWeight = weightFactorStep * (get(weightProducts, j) + get(weights, j) - spin * weight);
+    const byCount = countFactorStep * (get(countProducts, j) + 1 - spin * count);
     set(weightFactors, j, get(weightFactors, j) + byWeight);
     set(countFactors, j, get(countFactors, j) + byCount);
-    weightShift += byWeight * get(spins, j);
-    countShift += byCount * get(spins, j);
+    weightShift += byWeight * spin;
+    countShift += byCount * spin;
   }
   weightPrice -= weightShift;
   countPrice -= countShift;
@@ -222,9 +235,9 @@ function moveSpinsAndPrices(): void {
     weight += get(weights, j) * lead;
     count += lead;
   }
-  weightPrice += weightPriceStep * (weight - room);
-  const above = countPrice + countPriceStep * (count - most);
-  const below = countPrice + countPriceStep * (count - fewest);
+  weightPrice += priceStep * (weight - room);
+  const above = countPrice + priceStep * (count - most);
+  const below = countPrice + priceStep * (count - fewest);
   countPrice = above > 0 ? above : min<f32>(below, 0);
 }
 

@@ -1,7 +1,16 @@
 import { bytes } from "../../build/exact.js";
 import { type Problem, rowStart } from "./problem.ts";
 import type { Subproblem } from "./subproblem.ts";
-import { T } from "./tune.ts";
+
+const SWEEPS_PER_ROUND = 8;
+const LEAST_ROUNDS = { cold: 8, warm: 2 };
+const MOST_ROUNDS = 40;
+/** A subproblem is given up when this many more rounds like the last would not reach the goal. */
+const ROUNDS_AHEAD = 10;
+/** A larger one is polled after every sweep. */
+const MAX_ITEMS_FOR_WHOLE_ROUNDS = 1000;
+/** Each is divided by the size of what it acts on. Larger steps make the bound swing instead of settle. */
+const STEPS = { spin: 0.35, share: 1.1, price: 0.5, factor: 0.3, leaning: 0.5 };
 
 const REGIONS = [
   "spins",
@@ -12,6 +21,7 @@ const REGIONS = [
   "countFactors",
   "couplings",
   "shares",
+  "leanings",
 ] as const;
 type Region = (typeof REGIONS)[number];
 
@@ -20,7 +30,7 @@ interface Kernel extends Record<Region | "weightPrice" | "countPrice", { value: 
   readonly memory: { readonly buffer: ArrayBuffer };
   reserve(items: number, cells: number): void;
   begin(items: number, room: number, fewest: number, most: number): void;
-  setSteps(share: number, weightPrice: number, countPrice: number, weightFactor: number, countFactor: number): void;
+  setSteps(share: number, leaning: number, price: number, weightFactor: number, countFactor: number): void;
   descend(sweeps: number, goal: number): number;
 }
 
@@ -62,17 +72,16 @@ export class Relaxation {
   tighten(node: Subproblem, goal: number, interrupted: () => boolean): boolean {
     const units = this.#load(node);
     const scaledGoal = (goal - units.constant) / units.profit;
-    const burst = Math.max(1, Math.min(T.batch, Math.floor(1e7 / node.free.length ** 2)));
-    const patience = node.multipliers.shares === null ? T.rootMin : T.min;
+    const burst = node.free.length > MAX_ITEMS_FOR_WHOLE_ROUNDS ? 1 : SWEEPS_PER_ROUND;
+    const leastRounds = node.multipliers.pairs ? LEAST_ROUNDS.warm : LEAST_ROUNDS.cold;
     let least = Number.POSITIVE_INFINITY;
-    for (let round = 1; round <= T.max; round++) {
+    for (let round = 1; round <= MOST_ROUNDS && least >= scaledGoal; round++) {
       const before = least;
-      for (let sweeps = 0; sweeps < T.batch && least >= scaledGoal; sweeps += burst) {
+      for (let sweeps = 0; sweeps < SWEEPS_PER_ROUND && least >= scaledGoal; sweeps += burst) {
         if (interrupted()) return false;
         least = Math.min(least, this.#kernel.descend(burst, scaledGoal));
       }
-      if (!(least >= scaledGoal)) break;
-      if (round >= patience && (before - least) * T.hope <= least - scaledGoal) break;
+      if (round >= leastRounds && (before - least) * ROUNDS_AHEAD <= least - scaledGoal) break;
     }
     if (Number.isFinite(least)) this.#store(node, units);
     return true;
@@ -106,7 +115,7 @@ export class Relaxation {
 
   #load(node: Subproblem): Units {
     const { multipliers, fewest, most } = node;
-    const { spins, weights, weightFactors, countFactors, shares } = this.#views;
+    const { spins, weights, weightFactors, countFactors } = this.#views;
     const m = node.free.length;
     const profit = this.#problem.size / this.#problem.n ** 2 || 1;
     const constant = this.#loadProfits(node, profit);
@@ -119,8 +128,10 @@ export class Relaxation {
       weightFactors[j] = (multipliers.weightFactors[j] * weight) / profit;
       countFactors[j] = (multipliers.countFactors[j] + multipliers.weightFactors[j] * centre) / profit;
     }
-    if (multipliers.shares) shares.set(multipliers.shares);
-    else shares.fill(0, 0, rowStart(m));
+    for (const region of ["shares", "leanings"] as const) {
+      if (multipliers.pairs) this.#views[region].set(multipliers.pairs[region]);
+      else this.#views[region].fill(0, 0, rowStart(m));
+    }
     this.#kernel.weightPrice.value = (multipliers.weightPrice * weight) / profit;
     this.#kernel.countPrice.value = (multipliers.countPrice + multipliers.weightPrice * centre) / profit;
     const room = (2 * node.room - totalWeight - centre * (2 * most - m)) / weight;
@@ -137,16 +148,17 @@ export class Relaxation {
       coupling += spinSteps[j] / m;
       field += Math.abs(fields[j]) / m;
     }
-    const floor = T.floor * coupling + T.field * field || 1;
-    for (let j = 0; j < m; j++) spinSteps[j] = T.tau / (spinSteps[j] + floor);
-    const price = (T.price * (coupling + floor)) / (T.tau * m);
-    const factor = coupling / m ** 2;
-    this.#kernel.setSteps(T.sigma / T.tau, price, price, T.mu * factor, fixedCount ? T.kappa * factor : 0);
+    const floor = 0.2 * coupling + 0.01 * field || 1;
+    for (let j = 0; j < m; j++) spinSteps[j] = STEPS.spin / (spinSteps[j] + floor);
+    const price = (STEPS.price * (coupling + floor)) / m;
+    const factor = (STEPS.factor * coupling) / m ** 2;
+    const leaning = STEPS.leaning / ((fixedCount ? 2 : 1) * factor * m || 1);
+    this.#kernel.setSteps(STEPS.share, leaning, price, factor, fixedCount ? factor : 0);
   }
 
   #store(node: Subproblem, { profit, weight, centre }: Units): void {
     const { multipliers } = node;
-    const { spins, weightFactors, countFactors, shares } = this.#views;
+    const { spins, weightFactors, countFactors, shares, leanings } = this.#views;
     for (let j = 0; j < node.free.length; j++) {
       node.spins[j] = spins[j];
       multipliers.weightFactors[j] = (weightFactors[j] * profit) / weight;
@@ -154,7 +166,7 @@ export class Relaxation {
     }
     multipliers.weightPrice = (this.#kernel.weightPrice.value * profit) / weight;
     multipliers.countPrice = this.#kernel.countPrice.value * profit - multipliers.weightPrice * centre;
-    multipliers.shares ??= new Float32Array(rowStart(node.free.length));
-    multipliers.shares.set(shares.subarray(0, multipliers.shares.length));
+    const cells = rowStart(node.free.length);
+    multipliers.pairs = { shares: shares.slice(0, cells), leanings: leanings.slice(0, cells) };
   }
 }

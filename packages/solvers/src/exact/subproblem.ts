@@ -6,8 +6,8 @@ export interface Multipliers {
   countPrice: number;
   readonly weightFactors: number[];
   readonly countFactors: number[];
-  /** A triangle over the free items, or null for all zeros. */
-  shares: Float32Array | null;
+  /** Triangles over the free items, or null for all zeros. The leanings only spare the kernel a cold start. */
+  pairs: { readonly shares: Float32Array; readonly leanings: Float32Array } | null;
 }
 
 /** A node of the tree. Its lists have an entry for each free item, lightest first. */
@@ -39,21 +39,28 @@ export interface Restriction {
 export function wholeProblem({ n, weights, profits }: Problem, room: number): Subproblem {
   const zeros = (): number[] => new Array(n).fill(0);
   const free = weights.map((_, item) => item);
-  const multipliers = { weightPrice: 0, countPrice: 0, weightFactors: zeros(), countFactors: zeros(), shares: null };
+  const multipliers = {
+    weightPrice: 0,
+    countPrice: 0,
+    weightFactors: zeros(),
+    countFactors: zeros(),
+    pairs: null,
+  };
   return { taken: [], value: 0, room, fewest: 0, most: n, free, weights, gains: profits, spins: zeros(), multipliers };
 }
 
-function keptShares(shares: Float32Array, kept: number[]): Float32Array {
+function keptCells(triangle: Float32Array, kept: number[]): Float32Array {
   const result = new Float32Array(rowStart(kept.length));
   for (let j = 1; j < kept.length; j++) {
     const from = rowStart(kept[j]);
     const to = rowStart(j);
-    for (let i = 0; i < j; i++) result[to + i] = shares[from + kept[i]];
+    for (let i = 0; i < j; i++) result[to + i] = triangle[from + kept[i]];
   }
   return result;
 }
 
 function inherit(parent: Multipliers, choices: number[], kept: number[]): Multipliers {
+  const { pairs } = parent;
   let { weightPrice, countPrice } = parent;
   for (let j = 0; j < choices.length; j++) {
     weightPrice += choices[j] * parent.weightFactors[j];
@@ -64,7 +71,7 @@ function inherit(parent: Multipliers, choices: number[], kept: number[]): Multip
     countPrice,
     weightFactors: kept.map((j) => parent.weightFactors[j]),
     countFactors: kept.map((j) => parent.countFactors[j]),
-    shares: parent.shares && keptShares(parent.shares, kept),
+    pairs: pairs && { shares: keptCells(pairs.shares, kept), leanings: keptCells(pairs.leanings, kept) },
   };
 }
 

@@ -2,7 +2,7 @@ import { checkSolution, generateInstance, scaledCapacity } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bruteForce, slack, smallCases } from "./cases.fixture.ts";
-import { certify } from "./certificate.ts";
+import { boundsAgainst, certify } from "./certificate.ts";
 import { arrange, rowStart } from "./problem.ts";
 import { restrict, wholeProblem } from "./subproblem.ts";
 import { Tree } from "./tree.ts";
@@ -38,7 +38,7 @@ test("an incumbent one short of the optimum, which prunes the most, does not hid
   fc.assert(property, { numRuns: 1000 });
 });
 
-test("any multipliers certify a bound on every solution, less the slopes that it goes against", () => {
+test("any multipliers give bounds that hold, for all solutions and for those against each slope", () => {
   const numbers = fc.array(fc.integer({ min: -100, max: 100 }), { minLength: 128, maxLength: 128 });
   const tiny = smallCases.filter(({ instance }) => instance.n <= 7);
   const property = fc.property(tiny, numbers, fc.nat(7), fc.nat(2), ({ instance, capacity }, draws, fewest, more) => {
@@ -50,15 +50,17 @@ test("any multipliers certify a bound on every solution, less the slopes that it
       countPrice: 50 * draw(),
       weightFactors: root.free.map(draw),
       countFactors: root.free.map(() => 10 * draw()),
-      shares: Float32Array.from({ length: rowStart(instance.n) }, draw),
+      pairs: { shares: Float32Array.from({ length: rowStart(instance.n) }, draw) },
     };
     const counts = { fewest, most: fewest + more };
-    const { bound, slopes } = certify(problem, { ...root, ...counts, multipliers });
+    const node = { ...root, ...counts, multipliers };
+    const certificate = certify(problem, node, new Float64Array(problem.pairs.length));
+    const against = boundsAgainst(node, certificate);
     for (let set = 0; set < 1 << instance.n; set++) {
       const choices = root.free.map((j) => ((set >> j) & 1 ? 1 : -1));
       const solution = restrict(problem, root, { choices, ...counts });
-      const against = slopes.reduce((sum, slope, j) => sum + Math.abs(slope) - slope * choices[j], 0);
-      if (solution) expect(bound - against).toBeGreaterThanOrEqual(solution.value);
+      const bounds = against.filter((_, j) => certificate.slopes[j] > 0 !== choices[j] > 0);
+      if (solution) expect(Math.min(certificate.bound, ...bounds)).toBeGreaterThanOrEqual(solution.value);
     }
   });
   fc.assert(property, { numRuns: 300 });

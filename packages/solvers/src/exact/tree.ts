@@ -1,12 +1,12 @@
 import { evaluate, type Instance } from "@bafsa/qkp";
 import { branch } from "./branching.ts";
-import { certify } from "./certificate.ts";
+import { boundsAgainst, certify } from "./certificate.ts";
 import { arrange, type Problem } from "./problem.ts";
 import { Relaxation } from "./relaxation.ts";
 import { type Restriction, restrict, type Subproblem, wholeProblem } from "./subproblem.ts";
 
 /** With real profits, a proof says that no solution is better by more than this share of the value. */
-export const REAL_TOLERANCE = 1e-9;
+const REAL_TOLERANCE = 1e-9;
 
 /** A larger subproblem hands down no shares, which would take cubic memory along a deep path. */
 const MAX_ITEMS_WITH_SHARES = 600;
@@ -33,6 +33,7 @@ export class Tree {
   readonly #instance: Instance;
   readonly #problem: Problem;
   readonly #relaxation: Relaxation;
+  readonly #couplings: Float64Array;
   readonly #open: OpenNode[];
 
   /** `room` is the scaled capacity. */
@@ -41,6 +42,7 @@ export class Tree {
     this.#instance = instance;
     this.#problem = arrange(instance);
     this.#relaxation = new Relaxation(this.#problem);
+    this.#couplings = new Float64Array(this.#problem.pairs.length);
     const parent = wholeProblem(this.#problem, room);
     const restriction = { choices: parent.free.map(() => 0), fewest: 0, most: instance.n };
     this.#open = [{ parent, restriction, bound: Number.POSITIVE_INFINITY }];
@@ -83,14 +85,15 @@ export class Tree {
   }
 
   #expand(parent: Subproblem, inherited: number): void {
-    const certificate = certify(this.#problem, parent);
+    const certificate = certify(this.#problem, parent, this.#couplings);
     const goal = this.#goal();
     if (certificate.bound < goal) return;
     const bound = Number.isNaN(certificate.bound) ? inherited : Math.min(certificate.bound, inherited);
-    const choices = certificate.slopes.map((slope) =>
-      certificate.bound - 2 * Math.abs(slope) < goal ? Math.sign(slope) : 0,
+    const choices = boundsAgainst(parent, certificate).map((against, j) =>
+      against < goal ? (certificate.slopes[j] > 0 ? 1 : -1) : 0,
     );
-    if (parent.free.length > MAX_ITEMS_WITH_SHARES) parent.multipliers.shares = null;
-    for (const restriction of branch(parent, choices).reverse()) this.#open.push({ parent, restriction, bound });
+    const parts = branch(parent, certificate, choices);
+    if (parent.free.length > MAX_ITEMS_WITH_SHARES) parent.multipliers.pairs = null;
+    for (const restriction of parts.reverse()) this.#open.push({ parent, restriction, bound });
   }
 }
