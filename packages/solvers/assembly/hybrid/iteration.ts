@@ -24,6 +24,14 @@ import {
 import { walk } from "./walk";
 import { abandoned, countEvaluation, resetWork, work } from "./work";
 
+const CLUSTER_SHARE = 0.4;
+const SWAP_SHARE = 0.85;
+const KICK_SHARE = 0.6;
+/** In work: for each stage of finding clusters, for a walk without improvement, and for an episode without one. */
+const CLUSTER_BUDGET = 300_000;
+const PATIENCE_PER_SLOT = 2000;
+const EPISODE_PATIENCE: i64 = 10_000_000;
+
 let iterations = 0;
 /** An episode is the iterations since the last fresh start. */
 let episodeBest: f64 = 0;
@@ -95,12 +103,11 @@ function restart(): bool {
 function selectCore(size: i32): void {
   clearCore();
   updatePrice();
-  if (sparse && drawShare() < 0.4) {
+  if (sparse && drawShare() < CLUSTER_SHARE) {
     const limit = i32(drawScale(3, MAX_CLUSTER));
-    const budget = 200_000;
-    surveyClusters(limit, budget);
-    addClusters(true, size / 3, limit, budget);
-    addClusters(false, (2 * size) / 3, limit, budget);
+    surveyClusters(limit, CLUSTER_BUDGET);
+    addClusters(true, size / 3, limit, CLUSTER_BUDGET);
+    addClusters(false, (2 * size) / 3, limit, CLUSTER_BUDGET);
   }
   const noise = drawScale(0.1, 4);
   addMarginalItems(true, (coreSize + size) / 2, noise);
@@ -113,25 +120,28 @@ function searchCore(): void {
   const size = i32(drawScale(24, min(MAX_CORE, 32 + 8 * iterations)));
   selectCore(size);
   if (coreSize === 0) return;
-  const spread = f32(drawScale(0.02, 1));
-  const tenure = i32(drawScale(3, 4 + coreSize * 0.15));
-  const swaps = drawShare() < 0.5;
-  const kicks = drawShare() < 0.5 ? i32(drawScale(1, 8)) : 0;
+  const spread = f32(drawScale(0.05, 6));
+  const tenure = i32(drawScale(4, 6 + coreSize * 0.25));
+  const swaps = drawShare() < SWAP_SHARE;
+  const kicks = drawShare() < KICK_SHARE ? i32(drawScale(1, 24)) : 0;
+  // The walk changes its price by factors, so it cannot start from zero.
   const startPrice = price > 0 ? price : (bestValue() + 1) / (capacity + 1) / 16;
-  walk(startPrice, spread, tenure, swaps, kicks, coreSize * 2000);
+  walk(startPrice, spread, tenure, swaps, kicks, coreSize * PATIENCE_PER_SLOT);
   peel(0);
   fill(0);
 }
 
+/** Keeps a worse solution if it is close to the best of the episode, and otherwise goes back. */
 function accept(): void {
   const loss = baseValue() - value;
   if (loss > 0) typicalLoss += (min(loss, typicalLoss > 0 ? 4 * typicalLoss : loss) - typicalLoss) / 16;
-  if (loss <= 0 || episodeBest - value <= 2 * typicalLoss * drawShare()) save(BASE);
+  if (loss <= 0 || episodeBest - value <= 4 * typicalLoss * drawShare()) save(BASE);
   else restore(BASE);
 }
 
+/** An episode gets as long again as its last improvement took, and several times the cost of a restart. */
 function hasStalled(): bool {
-  const least = i64(10_000_000) + 8 * i64(rowStarts[itemCount]);
+  const least = EPISODE_PATIENCE + 8 * i64(rowStarts[itemCount]);
   return work - episodeImprovedAt > least + episodeImprovedAt - episodeStart;
 }
 

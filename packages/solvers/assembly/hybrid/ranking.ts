@@ -1,4 +1,5 @@
 // One scratch list of items with keys, from which the lowest few are taken.
+import { itemCount } from "./instance";
 import { reserve, unreserved } from "./region";
 import { spend } from "./work";
 
@@ -42,6 +43,8 @@ function siftDown(parent: i32, size: i32): void {
 /** Moves the `wanted` lowest entries to the front, ascending, and returns how many there are. */
 export function sortLowest(wanted: i32): i32 {
   const size = min(wanted, rankedCount);
+  // Whoever filled the list has just passed over every item.
+  spend(itemCount + 4 * rankedCount + 100 * size);
   if (size <= 0) return 0;
   for (let parent = size / 2 - 1; parent >= 0; parent--) siftDown(parent, size);
   for (let k = size; k < rankedCount; k++) {
@@ -53,6 +56,5 @@ export function sortLowest(wanted: i32): i32 {
     exchange(0, last);
     siftDown(0, last);
   }
-  spend(6 * rankedCount + 100 * size);
   return size;
 }

@@ -1,5 +1,5 @@
 // A tabu search on the core, by flips and swaps, that is free to cross the capacity. Weight above the capacity is
-// charged a little more than the price, and room below it is credited a little less. The price rises while the walk
+// charged more than the price, and room below it is credited less. The price rises while the walk
 // is above and falls while it is below, so the walk keeps crossing.
 import { applyCore, coreSize, MAX_CORE, slotWeights, stride } from "./core";
 import { drawBelow } from "./draw";
@@ -22,6 +22,9 @@ import { countEvaluation, spend, work } from "./work";
 
 const BARRED: f32 = -1e36;
 const NONE = -1;
+const KICK_TENURE = 100;
+/** The change in price at each step, as a share of the spread. */
+const PRICE_DRIFT: f32 = 0.05;
 
 /** The first step at which each slot may flip again. */
 let freeAt = unreserved<i32>();
@@ -65,10 +68,10 @@ function tagged(scores: v128, slots: v128): v128 {
   return v128.or(v128.and(scores, i32x4.splat(-MAX_CORE)), slots);
 }
 
-function consider(taggedScores: v128, shift: f32, partner: i32): void {
+function consider(taggedScores: v128, partner: i32): void {
   const highest = highestLane(taggedScores);
-  if (highest + shift <= moveScore) return;
-  moveScore = highest + shift;
+  if (highest <= moveScore) return;
+  moveScore = highest;
   moveSlot = reinterpret<i32>(highest) & (MAX_CORE - 1);
   movePartner = partner;
 }
@@ -94,7 +97,7 @@ function scanFlips(): void {
     records = v128.or(records, v128.and(f32x4.le(after, zero), f32x4.gt(change, needed)));
     slots = i32x4.add(slots, i32x4.splat(4));
   }
-  consider(best, 0, NONE);
+  consider(best, NONE);
   spend(stride + 40);
   if (v128.any_true(records)) for (let slot = 0; slot < coreSize; slot++) offer(slot);
 }
@@ -136,7 +139,7 @@ function scanSwapsOf(dropped: i32): void {
     best = f32x4.pmax(best, tagged(score, slots));
     slots = i32x4.add(slots, i32x4.splat(4));
   }
-  consider(best, 0, dropped);
+  consider(best, dropped);
   spend(stride / 2 + 10);
 }
 
@@ -158,19 +161,22 @@ function setPrice(next: f32, spread: f32): void {
   credit = price / (1 + spread);
 }
 
-function start(kicks: i32, tenure: i32): void {
+function start(kicks: i32): void {
   loadLanes();
   step = 0;
   recordValue = -Infinity;
   for (let slot = 0; slot < stride; slot++) freeAt[slot] = slot < coreSize ? 0 : i32.MAX_VALUE;
-  for (let kick = 0; kick < kicks; kick++) move(drawBelow(coreSize), tenure);
+  for (let kick = 0; kick < kicks; kick++) move(drawBelow(coreSize), KICK_TENURE);
 }
 
-/** Walks until `patience` work has passed without an improvement, and moves the solution to the record, if any. */
+/**
+ * Flips `kicks` random slots, walks until `patience` work has passed without an improvement, and moves the solution
+ * to the record, if any. A wide `spread` holds the walk to the capacity, and a narrow one lets it roam.
+ */
 export function walk(startPrice: f64, spread: f32, tenure: i32, swaps: bool, kicks: i32, patience: i32): void {
-  start(kicks, 100);
+  start(kicks);
   setPrice(f32(startPrice * scale), spread);
-  const drift: f32 = 1 + spread * 0.03;
+  const drift: f32 = 1 + spread * PRICE_DRIFT;
   let improvedTo: f64 = 0;
   for (let end = work + patience; work < end; step++) {
     moveScore = BARRED / 2;

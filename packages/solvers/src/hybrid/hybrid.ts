@@ -1,15 +1,17 @@
-import type { SearchRequest, SearchResult } from "@bafsa/qkp";
+import type { Instance, SearchRequest, SearchResult } from "@bafsa/qkp";
 import { z } from "zod";
 import type { Algorithm } from "../algorithm.ts";
 import type { Relaxation } from "../bound/dual.ts";
 import { relax } from "../bound/relax.ts";
 import { type Run, runKernel } from "./run.ts";
 
-/** The relaxation waits until the walks have cost about as much as it will, so it never delays an easy answer. */
-const PAIRS_PER_ITERATION = 400;
-const LEAST_WAIT = 20;
 /** How often a run returns to the relaxation's sets, in iterations. */
 const RETURN_INTERVAL = 500;
+
+/** The relaxation waits until the iterations have cost about as much as it will, so it never delays an easy answer. */
+function iterationsBeforeRelaxing({ n, pairCount }: Instance): number {
+  return 20 + Math.floor(pairCount / (400 + n / 16));
+}
 
 function adopt({ kernel, request }: Run, items: number[]): boolean {
   const proposal = kernel.view(Uint8Array, "proposal", request.instance.n).fill(0);
@@ -19,7 +21,7 @@ function adopt({ kernel, request }: Run, items: number[]): boolean {
 
 export function runHybrid(request: SearchRequest): SearchResult {
   const { instance, capacity } = request;
-  const wait = LEAST_WAIT + Math.floor(instance.pairCount / PAIRS_PER_ITERATION);
+  const wait = iterationsBeforeRelaxing(instance);
   let relaxation: Relaxation | null = null;
   return runKernel(request, (run) => {
     const turn = (run.iterations - wait) / RETURN_INTERVAL;
@@ -34,6 +36,6 @@ export const hybrid: Algorithm = {
   version: 1,
   description: "The strongest anytime search: tabu walks on small cores of the items nearest the margin",
   parameters: z.strictObject({}),
-  defaultIterations: ({ n }) => Math.min(3000, 100 + 3 * n),
+  defaultIterations: ({ n }) => Math.min(2000, 100 + 2 * n),
   search: runHybrid,
 };

@@ -1,7 +1,7 @@
 import { forEachPairInRow, type Instance, type PairVisitor, type ProfitArray } from "@bafsa/qkp";
 import { Kernel, type ViewType } from "./kernel.ts";
 
-const ROWS_PER_POLL = 128;
+const ROWS_PER_POLL = 16;
 
 const kernels = new WeakMap<Instance, Kernel>();
 
@@ -15,19 +15,23 @@ function gridRounding({ integral, profits, pairs }: Instance): (profit: number) 
 }
 
 /** Returns false if it was cancelled. */
-function visitPairs(instance: Instance, cancelled: () => boolean, visit: PairVisitor): boolean {
-  for (let i = 0; i < instance.n; i++) {
-    forEachPairInRow(instance, i, visit);
-    if ((i + 1) % ROWS_PER_POLL === 0 && cancelled()) return false;
+function forEachRow(n: number, cancelled: () => boolean, visit: (row: number) => void): boolean {
+  for (let row = 0; row < n; row++) {
+    visit(row);
+    if ((row + 1) % ROWS_PER_POLL === 0 && cancelled()) return false;
   }
   return true;
 }
 
-function fillRowStarts({ n, pairs }: Instance, rowStarts: Int32Array): void {
-  if (pairs.layout === "sparse") for (let k = 0; k < pairs.columns.length; k++) rowStarts[pairs.columns[k] + 1]++;
-  for (let i = 0; i < n; i++) {
-    rowStarts[i + 1] += rowStarts[i] + (pairs.layout === "sparse" ? pairs.rowStart[i + 1] - pairs.rowStart[i] : n);
+/** Sets where the next row starts. Until then, a row's place in `rowStarts` counts its pairs with earlier items. */
+function measureRow({ n, pairs }: Instance, row: number, rowStarts: Int32Array): void {
+  if (pairs.layout === "dense") {
+    rowStarts[row + 1] = rowStarts[row] + n;
+    return;
   }
+  const { rowStart, columns } = pairs;
+  for (let k = rowStart[row]; k < rowStart[row + 1]; k++) rowStarts[columns[k] + 1]++;
+  rowStarts[row + 1] += rowStarts[row] + rowStart[row + 1] - rowStart[row];
 }
 
 function load(instance: Instance, cancelled: () => boolean): Kernel | null {
@@ -40,7 +44,7 @@ function load(instance: Instance, cancelled: () => boolean): Kernel | null {
   kernel.view(Float64Array, "weights", n).set(instance.weights);
   kernel.view(Float64Array, "ownProfits", n).set(instance.profits.map(round));
   const rowStarts = kernel.view(Int32Array, "rowStarts", n + 1);
-  fillRowStarts(instance, rowStarts);
+  if (!forEachRow(n, cancelled, (row) => measureRow(instance, row, rowStarts))) return null;
 
   const profits = kernel.view(pairs.values.constructor as ViewType<ProfitArray>, "pairProfits", entries);
   const columns = kernel.view(Int32Array, "columns", sparse ? entries : 0);
@@ -53,7 +57,8 @@ function load(instance: Instance, cancelled: () => boolean): Kernel | null {
     columns[next[j]] = i;
     profits[next[i]++] = profits[next[j]++] = round(profit);
   };
-  return visitPairs(instance, cancelled, sparse ? placeInLists : placeInMatrix) ? kernel : null;
+  const place = sparse ? placeInLists : placeInMatrix;
+  return forEachRow(n, cancelled, (row) => forEachPairInRow(instance, row, place)) ? kernel : null;
 }
 
 /** A kernel that holds the instance, with each pair under both its items, or null if cancelled. It searches nothing. */

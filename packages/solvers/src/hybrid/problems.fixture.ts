@@ -1,0 +1,40 @@
+import { buildInstance, evaluate } from "@bafsa/qkp";
+import fc from "fast-check";
+
+const whole = (min, max) => fc.integer({ min, max });
+const profitKinds = [
+  whole(0, 100),
+  whole(-300, 300),
+  whole(-70_000, 70_000),
+  whole(-5000, 9000).map((profit) => profit / 7),
+  fc.oneof(whole(1, 20), whole(1, 20), fc.constant(-1e12)),
+];
+
+/** Instances in every profit width and both layouts, with capacities from nothing to everything. */
+export function problems(maxItems) {
+  return fc
+    .tuple(whole(1, maxItems), fc.constantFrom(...profitKinds), fc.constantFrom(1, 50, 2 ** 40), whole(1, 12))
+    .chain(([n, profit, heaviest, fill]) => {
+      const list = (value, length) => fc.array(value, { minLength: length, maxLength: length });
+      const edges = list(fc.tuple(whole(0, n - 1), whole(0, n - 1), profit), Math.floor((n * n) / fill ** 2));
+      return fc.tuple(list(whole(0, heaviest), n), list(profit, n), edges, whole(0, 11));
+    })
+    .map(([weights, profits, edges, tenths]) => {
+      const distinct = new Map(edges.map(([i, j, profit]) => [`${Math.min(i, j)} ${Math.max(i, j)}`, [i, j, profit]]));
+      const pairs = [...distinct.values()].filter(([i, j]) => i !== j);
+      const capacity = Math.floor((weights.reduce((sum, weight) => sum + weight) * tenths) / 10);
+      return { instance: buildInstance({ weights, profits, pairs }), capacity };
+    });
+}
+
+export function optimumOf({ instance, capacity }) {
+  const items = [...Array(instance.n).keys()];
+  const subsets = Array.from({ length: 2 ** instance.n }, (_, set) => items.filter((item) => (set >> item) & 1));
+  const feasible = subsets.map((subset) => evaluate(instance, subset)).filter(({ weight }) => weight <= capacity);
+  return Math.max(...feasible.map(({ value }) => value));
+}
+
+export function requestFor(problem, stop = {}, rest = {}) {
+  const noLimits = { maxIterations: null, seconds: null, target: null };
+  return { ...problem, seed: 1, stop: { ...noLimits, ...stop }, cancelled: () => false, ...rest };
+}
