@@ -9,7 +9,7 @@ export interface Model {
   readonly items: number[];
   readonly constant: number;
   readonly profits: Float64Array;
-  /** Visits the positive pairs (i, j) with j > i. */
+  /** Each positive pair is in the row of one of its items: in a plain model, the first. */
   forEachPairInRow(i: number, visit: PairVisitor): void;
   /** What the visit of one row costs, on average. */
   readonly rowWork: number;

@@ -1,42 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildInstance, evaluate, generateInstance, readInstanceFile } from "@bafsa/qkp";
+import { evaluate, generateInstance, readInstanceFile } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dataDir, hasData } from "../../../../test/support/shared.ts";
 import { solveDual } from "./dual.ts";
 import { Meter } from "./meter.ts";
 import { plainModel } from "./model.ts";
+import { allSets, anyProblem, problems, real, whole } from "./problems.fixture.ts";
 import { relax, upperBound } from "./relax.ts";
-
-const whole = (min, max) => fc.integer({ min, max });
-const real = (min, max) => fc.double({ min, max, noNaN: true });
-
-function problems(...pairKinds) {
-  return fc
-    .tuple(whole(1, 9), fc.constantFrom(...pairKinds), fc.constantFrom(1, 100), whole(1, 4))
-    .chain(([n, pair, scale, fill]) => {
-      const each = (value, length = n) => fc.array(value, { minLength: length, maxLength: length });
-      const entry = fc.oneof({ arbitrary: pair, weight: fill }, { arbitrary: fc.constant(0), weight: 4 - fill });
-      const weights = each(whole(0, 12).map((weight) => weight / scale));
-      const capacity = whole(0, 8 * n).map((units) => units / scale);
-      return fc.tuple(weights, each(whole(-60, 60)), each(entry, n * n), capacity);
-    })
-    .map(([weights, profits, matrix, capacity]) => {
-      const n = weights.length;
-      const pairs = matrix.map((p, at) => [Math.floor(at / n), at % n, p]).filter(([i, j]) => i < j);
-      return { instance: buildInstance({ weights, profits, pairs }), capacity };
-    });
-}
-
-const anyProblem = problems(whole(0, 100), whole(-50, 100), whole(-(2 ** 45), 2 ** 45), real(-100, 100));
-
-/** Every set of the items that fit on their own. */
-function allSets(instance, capacity) {
-  const items = [...instance.weights.keys()].filter((i) => evaluate(instance, [i]).weight <= capacity);
-  const subset = (mask) => items.filter((_, bit) => (mask >> bit) & 1);
-  return Array.from({ length: 2 ** items.length }, (_, mask) => evaluate(instance, subset(mask)));
-}
 
 function optimum(instance, capacity) {
   return Math.max(...allSets(instance, capacity).map(({ value, weight }) => (weight <= capacity ? value : 0)));
@@ -96,11 +68,15 @@ test("it stays valid wherever a limit on work or memory stops it", () => {
   expect(stopped).toBeGreaterThan(100);
 });
 
-test.each([1, 2, 3])("there is no bound when poll %i cancels", (last) => {
-  const { instance, capacity } = generateInstance({ items: 1200, density: 100, seed: 1 });
-  let polls = 0;
-  expect(upperBound(instance, capacity, () => ++polls === last)).toBeNull();
-  expect(polls).toBe(last);
+test.each([25, 100])("at density %i there is no bound, early or late as the cancellation comes", (density) => {
+  const { instance, capacity } = generateInstance({ items: 700, density, seed: 2 });
+  let all = 0;
+  expect(upperBound(instance, capacity, () => ++all < 0)).toBeLessThan(relax(instance, capacity).bound);
+  for (const last of [1, all >> 2, all >> 1, all]) {
+    let polls = 0;
+    expect(upperBound(instance, capacity, () => ++polls === last)).toBeNull();
+    expect(polls).toBe(last);
+  }
 });
 
 test.runIf(hasData("the bounds of the published cases"))(

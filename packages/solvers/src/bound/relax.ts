@@ -2,6 +2,7 @@ import type { Instance } from "@bafsa/qkp";
 import { type Relaxation, solveDual } from "./dual.ts";
 import { Meter } from "./meter.ts";
 import { plainModel } from "./model.ts";
+import { tighten } from "./tighten.ts";
 
 export type { Relaxation };
 
@@ -24,5 +25,11 @@ export function relax(instance: Instance, capacity: number, cancelled?: () => bo
 
 /** A value that no solution exceeds, and at most that of `relax`. Deterministic. Null only if cancelled. */
 export function upperBound(instance: Instance, capacity: number, cancelled?: () => boolean): number | null {
-  return relax(instance, capacity, cancelled)?.bound ?? null;
+  const model = plainModel(instance, capacity);
+  const meter = new Meter(cancelled);
+  const dual = solveDual(model, meter);
+  if (!dual) return null;
+  const bound =
+    dual.converged && dual.multiplier > 0 ? tighten(model, instance.pairCount, dual.bound, meter) : dual.bound;
+  return meter.cancelled ? null : settle(instance, bound);
 }

@@ -1,0 +1,91 @@
+// Compares `hybrid` with another solver, case by case, each in a new process.
+//   npm run bench -- peer --command PROGRAM --cases FILE [--collections soutif,group2,large] [--seed 1]
+//
+// FILE is a table with tabs and a header. It has the columns `collection`, `file` (relative to it) and `capacity`.
+// PROGRAM gets one argument: an edge list (docs/formats.md) with one capacity. It exits with 0 after printing
+// {"items": [0-based], "seconds": its time to solve, without reading}. Both solvers' items are evaluated here.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { checkSolution, forEachPair, InputError, type Instance, instanceName, readInstanceFile } from "@bafsa/qkp";
+import { z } from "zod";
+import { check, median, printLine, printMachine } from "./support/figures.ts";
+import { withScratch } from "./support/scratch.ts";
+import { solveWithHybrid } from "./support/solve.ts";
+
+const caseRow = z.object({ collection: z.string(), file: z.string(), capacity: z.coerce.number() });
+const peerAnswer = z.object({ items: z.array(z.number()), seconds: z.number().positive() });
+
+interface Comparison {
+  collection: string;
+  /** Our value after the peer's time, less the peer's. */
+  lead: number;
+  peerSeconds: number;
+  /** Until we had the peer's value; infinite if we did not within its time. */
+  seconds: number;
+}
+
+function readCases(path: string): z.output<typeof caseRow>[] {
+  const lines = readFileSync(path, "utf8").trim().split(/\r?\n/);
+  const [header, ...rows] = lines.map((line) => line.split("\t"));
+  return rows.map((row) => caseRow.parse(Object.fromEntries(header.map((name, at) => [name, row[at]]))));
+}
+
+function edgeList(instance: Instance, capacity: number): string {
+  const lines = Array.from(instance.profits, (profit, i) => `${i} ${i} ${profit}`);
+  forEachPair(instance, (i, j, profit) => lines.push(`${i} ${j} ${profit}`));
+  const header = `${instance.n} ${lines.length} ${instance.integral ? "int" : "float"}`;
+  const weights = instance.weights.map((weight) => weight / instance.weightScale);
+  return `${header}\n${lines.join("\n")}\n${weights.join(" ")}\n${capacity}\n`;
+}
+
+const { values: flags } = parseArgs({
+  options: {
+    command: { type: "string" },
+    cases: { type: "string" },
+    collections: { type: "string", default: "soutif,group2,large" },
+    seed: { type: "string", default: "1" },
+  },
+});
+const { command, cases } = flags;
+if (!command || !cases) throw new InputError("give the peer with --command PROGRAM and the cases with --cases FILE");
+const collections = flags.collections.split(",");
+const rows = readCases(cases).filter(({ collection }) => collections.includes(collection));
+const missing = collections.find((name) => !rows.some(({ collection }) => collection === name));
+if (missing !== undefined) throw new InputError(`${cases} has no case in the collection ${JSON.stringify(missing)}`);
+
+printMachine();
+const comparisons: Comparison[] = [];
+await withScratch(async (folder) => {
+  const file = join(folder, "instance.txt");
+  for (const { collection, file: source, capacity } of rows) {
+    const { instance } = await readInstanceFile(resolve(dirname(cases), source));
+    writeFileSync(file, edgeList(instance, capacity));
+    const peer = peerAnswer.parse(JSON.parse(execFileSync(command, [file], { encoding: "utf8" })));
+    const { value } = checkSolution(instance, capacity, peer.items);
+    const limit = `${Math.max(1, Math.floor(1000 * peer.seconds))}ms`;
+    const ours = await solveWithHybrid(file, "--seed", flags.seed, "--time-limit", limit);
+    const lead = checkSolution(instance, capacity, ours.items).value - value;
+    const seconds = ours.trace.find((improvement) => improvement[2] >= value)?.[1] ?? Infinity;
+    comparisons.push({ collection, lead, peerSeconds: peer.seconds, seconds });
+    if (lead < 0) console.log(`${instanceName(source)} at ${capacity}: ${-lead} below the peer's ${value} in ${limit}`);
+  }
+});
+
+const sooner = (list: Comparison[]): number => median(list.map(({ peerSeconds, seconds }) => peerSeconds / seconds));
+function printSummary(name: string, list: Comparison[]): void {
+  const count = (sign: number): number => list.filter(({ lead }) => Math.sign(lead) === sign).length;
+  const milliseconds = (key: "seconds" | "peerSeconds"): string => (1000 * median(list.map((c) => c[key]))).toFixed(1);
+  const times = [milliseconds("peerSeconds"), milliseconds("seconds"), `${sooner(list).toFixed(1)}x`];
+  printLine(name, [count(1), count(0), count(-1), ...times]);
+}
+
+printLine("collection", ["better", "equal", "worse", "median peer ms", "median our ms", "median sooner"]);
+for (const name of collections) {
+  const list = comparisons.filter(({ collection }) => collection === name);
+  printSummary(name, list);
+}
+printSummary("all", comparisons);
+check("never a worse value in the peer's own time", !comparisons.some(({ lead }) => lead < 0));
+check("the peer's value at least 10x sooner at the median", sooner(comparisons) >= 10);
