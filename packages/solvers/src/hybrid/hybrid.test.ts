@@ -105,8 +105,8 @@ test("seeds keep their results until the version changes", () => {
       1,
       "1731814 in 26440",
       "1731814 in 19318",
-      "204138 in 27707",
-      "204138 in 24029",
+      "204138 in 20078",
+      "204138 in 19107",
     ]
   `);
 });
