@@ -3,6 +3,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./kernels.mjs";
+import { buildTypes } from "./types.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -13,6 +14,8 @@ await build({
   entryPoints: {
     cli: "apps/cli/src/main.ts",
     thread: "packages/campaign/src/pool/thread.ts",
+    index: "apps/cli/src/library/index.ts",
+    "appraise-thread": "apps/api/src/appraise-thread.ts",
     "verify-thread": "apps/api/src/verify-thread.ts",
     "intake-thread": "apps/api/src/intake-thread.ts",
   },
@@ -26,3 +29,4 @@ await build({
   external: Object.keys(dependencies),
   logLevel: "warning",
 });
+buildTypes();

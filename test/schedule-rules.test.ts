@@ -37,8 +37,7 @@ const status = (id) => queue.readStatus(store, id);
 const stateAt = (id, now) => queue.applyWindows(store, now).then(async () => (await status(id))?.state);
 
 async function finish(id) {
-  await store.redis.hset(store.keys.campaign(id), "recorded", 2);
-  expect(await queue.settleCampaign(store, id, 0)).toBe("finished");
+  expect(await queue.settleCampaign(store, id, 0, { recorded: 2, failed: 0 })).toBe("finished");
 }
 
 test("a tick makes one campaign however often it is delivered, even once that campaign is deleted", async () => {
@@ -95,7 +94,7 @@ test("a window pauses in the morning and resumes at night, after any downtime an
   await queue.removeSchedule(store, id);
   expect(await stateAt(campaign, day(2, "06:59"))).toBe("running");
   expect(await stateAt(campaign, day(2, "07:00"))).toBe("paused");
-  expect(await queue.settleCampaign(store, campaign, 0)).toBe("paused");
+  expect(await queue.settleCampaign(store, campaign, 0, { recorded: 0, failed: 0 })).toBe("paused");
   expect(await stateAt(campaign, day(4, "12:00"))).toBe("paused");
   expect((await status(campaign))?.waitingFor).toBe("its window, which opens at 2020-01-14T22:00:00.000Z");
   expect(await stateAt(campaign, day(6, "03:00"))).toBe("running");

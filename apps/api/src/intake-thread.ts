@@ -1,11 +1,5 @@
-import {
-  encodeInstance,
-  generateInstance,
-  hashInstance,
-  InputError,
-  type InstanceFile,
-  parseInstance,
-} from "@bafsa/qkp";
+import { encodeInstance, generateInstance, hashInstance, type InstanceFile, parseInstance } from "@bafsa/qkp";
+import { type Refusal, refusing } from "./refusal.ts";
 
 export type IntakeTask =
   { bytes: Uint8Array<ArrayBuffer>; fileName: string } | { generate: Parameters<typeof generateInstance>[0] };
@@ -23,13 +17,9 @@ function build(task: IntakeTask): Pick<InstanceFile, "instance" | "capacities"> 
   return { instance, capacities: [capacity] };
 }
 
-/** A refusal is returned, not thrown: an error loses its class on the way out of a thread. */
-export default function prepare(task: IntakeTask): Prepared | { refusal: string } {
-  try {
+export default function prepare(task: IntakeTask): Prepared | Refusal {
+  return refusing(() => {
     const { instance, capacities } = build(task);
     return { hash: hashInstance(instance), items: instance.n, capacities, encoded: encodeInstance(instance) };
-  } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
-    throw error;
-  }
+  });
 }

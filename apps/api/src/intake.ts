@@ -1,8 +1,9 @@
-import { distFile } from "@bafsa/campaign";
-import { checkGeneratorSettings, InputError, isEncodedInstance } from "@bafsa/qkp";
-import { type Store, type StoredInstance, storeInstance } from "@bafsa/queue";
+import { type Appraisal, type AppraisalRequest, distFile } from "@bafsa/campaign";
+import { checkGeneratorSettings, isEncodedInstance } from "@bafsa/qkp";
+import { loadInstance, type Store, type StoredInstance, storeInstance } from "@bafsa/queue";
 import { Piscina } from "piscina";
 import prepare, { type IntakeTask } from "./intake-thread.ts";
+import { accepted } from "./refusal.ts";
 import type { VerifyTask } from "./verify-thread.ts";
 
 const IDLE_MS = 2000;
@@ -43,11 +44,15 @@ export class Intake {
     const prepared: ReturnType<typeof prepare> = isQuick(task)
       ? prepare(task)
       : await this.thread.run(task, { transferList });
-    if ("refusal" in prepared) throw new InputError(prepared.refusal);
-    const { hash, items, capacities, encoded } = prepared;
+    const { hash, items, capacities, encoded } = accepted(prepared);
     const stored = { hash, items, bytes: encoded.length };
     await storeInstance(this.store, stored, encoded);
     return { ...stored, capacities };
+  }
+
+  async appraise(hash: string, request: AppraisalRequest): Promise<Appraisal> {
+    const task = { ...request, encoded: await loadInstance(this.store, hash) };
+    return accepted<Appraisal>(await this.thread.run(task, { filename: distFile("appraise-thread.js") }));
   }
 
   /** What is wrong with these results, if anything. */

@@ -16,6 +16,9 @@ import { findInstance, type Store, type StoredInstance } from "@bafsa/queue";
 import { z } from "zod";
 import type { Context } from "./context.ts";
 
+/** For all of a submission's proofs together, which hold up its answer and other users' uploads. */
+const PROOF_SECONDS = 20;
+
 export const submissionSchema = z.union([campaignSchema, manifestSchema]);
 
 async function uploaded(store: Store, { hash, name }: { hash: string; name: string }): Promise<StoredInstance> {
@@ -52,7 +55,15 @@ export async function resolveSubmission(context: Context, body: unknown): Promis
     await checkInstances(context.store, manifest);
     return manifest;
   }
+  const deadline = performance.now() / 1000 + PROOF_SECONDS;
   return planCampaign(parseWith(campaignSchema, body), {
     resolve: async (entry) => [await resolveEntry(context, entry)],
+    appraise(hash, request) {
+      const left = Math.max(0.001, deadline - performance.now() / 1000);
+      return context.intake.appraise(hash, {
+        ...request,
+        proofSeconds: request.proofSeconds && Math.min(request.proofSeconds, left),
+      });
+    },
   });
 }

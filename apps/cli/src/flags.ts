@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from "commander";
+import { resolve } from "node:path";
+import { InvalidArgumentError, Option } from "commander";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -28,3 +29,9 @@ export function numberFlag(min: number, max: number = Number.POSITIVE_INFINITY):
 
 export const threadsFlag = integerFlag(1, 1024);
 export const priorityFlag = integerFlag(-1000, 1000);
+
+export function moduleOption(): Option {
+  return new Option("--module <file>", "load an algorithm of your own from this file; may be repeated").argParser(
+    (file: string, earlier: string[] = []) => [...earlier, resolve(file)],
+  );
+}

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { decimalOf, integerFlag, numberFlag } from "./flags.ts";
+import { decimalOf, integerFlag, moduleOption, numberFlag } from "./flags.ts";
 
 type Settings = Record<string, number | boolean | string>;
 
@@ -11,7 +11,8 @@ export interface RunFlags {
   capacity?: number;
   timeLimit?: string;
   maxIterations?: number;
-  target?: number | "known" | "none";
+  target?: number | "known" | "proved" | "none";
+  module?: string[];
 }
 
 function settingFlag(text: string, earlier: Settings = {}): Settings {
@@ -22,14 +23,15 @@ function settingFlag(text: string, earlier: Settings = {}): Settings {
 }
 
 function targetFlag(text: string): RunFlags["target"] {
-  const target = text === "known" || text === "none" ? text : decimalOf(text);
-  if (target === null) throw new InvalidArgumentError("Expected a number, known or none.");
+  const target = text === "known" || text === "proved" || text === "none" ? text : decimalOf(text);
+  if (target === null) throw new InvalidArgumentError("Expected a number, known, proved or none.");
   return target;
 }
 
 export function addRunFlags(command: Command, help: { seed: string; capacity: string; target: string }): Command {
   return command
-    .option("--algorithm <name>", "the algorithm (default: bafsa)")
+    .option("--algorithm <name>", "bafsa, hybrid, exact, greedy or a module's (default: bafsa)")
+    .addOption(moduleOption())
     .option("--set <name=value>", "set one of the algorithm's parameters; may be repeated", settingFlag)
     .option("--seed <seed>", `${help.seed} (default: 1)`, integerFlag(0))
     .option("--capacity <capacity>", `the knapsack's capacity (default: ${help.capacity})`, numberFlag(0))
@@ -37,7 +39,7 @@ export function addRunFlags(command: Command, help: { seed: string; capacity: st
     .option("--max-iterations <count>", "a run's iterations (default: the algorithm's own limit)", integerFlag(1))
     .option(
       "--target <value>",
-      `stop at this value: a number, known (the published value) or none (default: ${help.target})`,
+      `stop at this value: a number, known (the published value), proved (the optimum, proved first) or none (default: ${help.target})`,
       targetFlag,
     );
 }

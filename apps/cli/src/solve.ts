@@ -1,10 +1,11 @@
 // Single modules: through the packages' indexes, every solve would wait for the YAML, glob and CSV libraries to load.
 import { resolveConfiguration } from "@bafsa/campaign/configurations";
 import { parseDuration } from "@bafsa/campaign/duration";
-import { executeRun, type RunOutcome } from "@bafsa/campaign/execute";
-import { resolveTarget } from "@bafsa/campaign/target";
-import { hashInstance, InputError, instanceName, readInstanceFile } from "@bafsa/qkp";
-import { printable, showValue } from "@bafsa/report/figures";
+import type { RunOutcome } from "@bafsa/campaign/execute";
+import { solveOnce } from "@bafsa/campaign/solve";
+import { InputError, instanceName, readInstanceFile } from "@bafsa/qkp";
+import { boundGapPercent, printable, showGap, showValue } from "@bafsa/report/figures";
+import { loadAlgorithms } from "@bafsa/solvers";
 import { blamingFlags } from "./flag-errors.ts";
 import type { RunFlags } from "./run-flags.ts";
 
@@ -29,6 +30,10 @@ function onlyCapacity(file: string, capacities: number[]): number {
   );
 }
 
+function boundText(value: number, upperBound: number): string {
+  return `${showValue(upperBound)}: the value is within ${showGap(boundGapPercent(value, upperBound))}% of optimal`;
+}
+
 function aligned(lines: [label: string, text: string | null][]): string {
   return lines.flatMap(([label, text]) => (text === null ? [] : `${label.padEnd(13)}${text}\n`)).join("");
 }
@@ -36,30 +41,32 @@ function aligned(lines: [label: string, text: string | null][]): string {
 export async function solve(file: string, flags: RunFlags & { json?: boolean }): Promise<void> {
   const { algorithm, set: parameters, seed = 1, maxIterations, target: choice = "none" } = flags;
   const timeLimit = flags.timeLimit === undefined ? null : parseDuration(flags.timeLimit, "--time-limit");
+  const table = await loadAlgorithms(flags.module ?? []);
   const configuration = await blamingFlags(flags, () =>
-    resolveConfiguration({ algorithm, parameters, timeLimit, maxIterations }),
+    resolveConfiguration({ algorithm, parameters, timeLimit, maxIterations }, table),
   );
   const { instance, capacities } = await readInstanceFile(file);
   const capacity = flags.capacity ?? onlyCapacity(file, capacities);
-  const target = choice === "none" ? null : resolveTarget(choice, hashInstance(instance), capacity);
+  const name = instanceName(file);
+  const request = { name, instance, capacity, configuration, algorithm: table.get(configuration.algorithm), seed };
+  const { outcome, target } = solveOnce({ ...request, target: choice });
   if (choice === "known" && !target) {
     console.error(`No value is published for this instance at capacity ${capacity}, so the run has no target.`);
   }
 
-  const outcome = executeRun({ configuration, instance, capacity, seed, target });
   if (flags.json) {
-    const run = { instance: instanceName(file), capacity, configuration: configuration.name, seed };
+    const run = { instance: name, capacity, configuration: configuration.name, seed };
     process.stdout.write(`${JSON.stringify({ ...run, ...outcome })}\n`);
     return;
   }
   const { value, items, weight, iterations, evaluations, seconds, secondsToBest, upperBound } = outcome;
   process.stdout.write(
     aligned([
-      ["instance", printable(instanceName(file))],
+      ["instance", printable(name)],
       ["algorithm", `${configuration.name}, seed ${seed}`],
       ["value", `${showValue(value)}${outcome.optimal ? " (proved optimal)" : ""}`],
       ["target", target && `${target.value} (${target.standing}), ${outcome.success ? "reached" : "not reached"}`],
-      ["upper bound", showValue(upperBound) || null],
+      ["upper bound", upperBound === null ? null : boundText(value, upperBound)],
       ["weight", `${showValue(weight)} of ${capacity}`],
       ["effort", `${iterations} iterations, ${evaluations} evaluations, ${seconds} s (best at ${secondsToBest} s)`],
       ["stopped by", STOPPED_BY[outcome.stoppedBy]],

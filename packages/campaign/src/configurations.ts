@@ -12,6 +12,10 @@ export function findAlgorithm(name: string, table: AlgorithmTable = algorithms):
   throw new SchemaError([{ path: ["algorithm"], message }]);
 }
 
+export function isBuiltIn(name: string): boolean {
+  return algorithms.has(name);
+}
+
 /** Runs `action`, and moves the issues that it throws to where they stand in the larger input. */
 export function relocating<Result>(move: (path: KeyPath) => KeyPath, action: () => Result): Result {
   try {

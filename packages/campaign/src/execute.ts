@@ -78,3 +78,12 @@ export function executeRun(request: RunRequest): RunOutcome {
     trace,
   };
 }
+
+/** Gives a run the bound that was worked out for its instance, unless the run's own is tighter. */
+export function withBound(outcome: RunOutcome, bound: number | null): RunOutcome {
+  if (bound === null) return outcome;
+  const { value, upperBound } = outcome;
+  if (value > bound + ROUNDING * Math.abs(bound))
+    throw new Error(`the value ${value} is above the upper bound ${bound}`);
+  return { ...outcome, upperBound: Math.max(value, Math.min(bound, upperBound ?? bound)) };
+}

@@ -1,7 +1,8 @@
+export * from "./appraise.ts";
 export * from "./campaign-file.ts";
 export * from "./cells.ts";
 export { checkManifest, checkSize } from "./check-manifest.ts";
-export { expandConfigurations, findAlgorithm, resolveConfiguration } from "./configurations.ts";
+export { expandConfigurations, findAlgorithm, isBuiltIn, resolveConfiguration } from "./configurations.ts";
 export * from "./duration.ts";
 export * from "./embedded.ts";
 export * from "./execute.ts";
@@ -20,6 +21,7 @@ export * from "./record.ts";
 export * from "./record-cells.ts";
 export { replayCommand } from "./replay.ts";
 export * from "./seeds.ts";
+export * from "./solve.ts";
 export * from "./source.ts";
 export * from "./spec.ts";
 export * from "./suggestion.ts";

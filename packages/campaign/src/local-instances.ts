@@ -1,12 +1,15 @@
 import {
+  decodeInstance,
   encodeInstance,
   generateInstance,
   hashInstance,
   InputError,
   type Instance,
   instanceName,
+  type ReadOptions,
   readInstanceFile,
 } from "@bafsa/qkp";
+import { type Appraisal, type AppraisalRequest, appraise } from "./appraise.ts";
 import { BoundedCache } from "./bounded-cache.ts";
 import { findFiles } from "./find-files.ts";
 import { quoted } from "./parse.ts";
@@ -14,7 +17,11 @@ import type { InstanceSource, ResolvedInstance } from "./plan.ts";
 import { generatedName, generatedSource } from "./source.ts";
 import type { InstanceEntry } from "./spec.ts";
 
-type ReadOptions = Parameters<typeof readInstanceFile>[1];
+export interface LocalOptions {
+  read?: ReadOptions;
+  /** Told of slow work before it starts. */
+  log?(message: string): void;
+}
 
 interface Origin {
   source: string;
@@ -25,10 +32,10 @@ interface Origin {
 export class LocalInstances implements InstanceSource {
   readonly #origins = new Map<string, Origin>();
   readonly #encoded = new BoundedCache<Uint8Array>({ bytes: 64 * 2 ** 20, entries: 4096 });
-  readonly #readOptions: ReadOptions;
+  readonly #options: LocalOptions;
 
-  constructor(readOptions?: ReadOptions) {
-    this.#readOptions = readOptions;
+  constructor(options: LocalOptions = {}) {
+    this.#options = options;
   }
 
   async resolve(entry: InstanceEntry): Promise<ResolvedInstance[]> {
@@ -48,10 +55,15 @@ export class LocalInstances implements InstanceSource {
     const found: ResolvedInstance[] = [];
     for (const source of await findFiles(entry.file)) {
       found.push(
-        await this.#add(instanceName(source), { source, read: () => readInstanceFile(source, this.#readOptions) }),
+        await this.#add(instanceName(source), { source, read: () => readInstanceFile(source, this.#options.read) }),
       );
     }
     return found;
+  }
+
+  async appraise(hash: string, request: AppraisalRequest): Promise<Appraisal> {
+    if (request.proofSeconds !== null) this.#options.log?.(`Proving the optimum of ${request.name}`);
+    return appraise(decodeInstance(await this.load(hash)), request);
   }
 
   /** The encoded content of an instance that `resolve` has found. */

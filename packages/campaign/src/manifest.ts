@@ -7,6 +7,8 @@ export const targetSchema = z.object({
   standing: z.enum(["proven", "best-known", "given"]),
   /** How far below `value` still reaches it: not zero when the published value was rounded. */
   tolerance: z.number().nonnegative().default(0),
+  /** What `exact` needed, when the campaign had it prove this value. */
+  proof: z.object({ nodes: z.int().nonnegative(), seconds: z.number().nonnegative() }).optional(),
 });
 export type Target = z.infer<typeof targetSchema>;
 

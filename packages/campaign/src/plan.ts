@@ -1,10 +1,12 @@
 import { type AlgorithmTable, algorithms } from "@bafsa/solvers";
+import { type Appraisal, type AppraisalRequest, DEFAULT_PROOF_SECONDS } from "./appraise.ts";
 import { checkManifest, checkSize } from "./check-manifest.ts";
 import { expandConfigurations } from "./configurations.ts";
+import { parseDuration } from "./duration.ts";
 import { packageVersion } from "./installation.ts";
 import { MANIFEST_FORMAT, type Manifest, type PlannedInstance } from "./manifest.ts";
 import { quoted, SchemaError } from "./parse.ts";
-import type { CampaignSpec, InstanceEntry } from "./spec.ts";
+import type { CampaignSpec, InstanceEntry, TargetChoice } from "./spec.ts";
 import { resolveTarget } from "./target.ts";
 
 export interface ResolvedInstance {
@@ -18,13 +20,20 @@ export interface ResolvedInstance {
 /** Finds the content that an entry stands for. The plan applies the entry's own name, capacity and target. */
 export interface InstanceSource {
   resolve(entry: InstanceEntry): Promise<ResolvedInstance[]>;
+  /** Bounds an instance that `resolve` has found, and proves its optimum if asked. */
+  appraise(hash: string, request: AppraisalRequest): Promise<Appraisal>;
 }
 
 function entryError(index: number, message: string): SchemaError {
   return new SchemaError([{ path: ["instances", index], message }]);
 }
 
-async function planEntry(spec: CampaignSpec, index: number, source: InstanceSource): Promise<PlannedInstance[]> {
+/** An instance before the costly part of its planning. */
+interface Draft extends Omit<PlannedInstance, "target" | "upperBound"> {
+  choice: TargetChoice;
+}
+
+async function planEntry(spec: CampaignSpec, index: number, source: InstanceSource): Promise<Draft[]> {
   const entry = spec.instances[index];
   const options = typeof entry === "string" ? { file: entry } : entry;
   const found = await source.resolve(entry);
@@ -34,15 +43,24 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
   return found.flatMap(({ name, hash, items, capacities, source }) => {
     const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
     if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
-    return chosen.map((capacity) => {
-      const target = resolveTarget(options.target ?? spec.target, hash, capacity);
-      return { name: options.name ?? name, hash, items, capacity, target, upperBound: null, source };
-    });
+    const choice = options.target ?? spec.target;
+    return chosen.map((capacity) => ({ name: options.name ?? name, hash, items, capacity, choice, source }));
   });
 }
 
+async function appraised(drafts: Draft[], spec: CampaignSpec, source: InstanceSource): Promise<PlannedInstance[]> {
+  const instances: PlannedInstance[] = [];
+  for (const { choice, ...draft } of drafts) {
+    const { name, hash, capacity } = draft;
+    const proofSeconds = choice === "proved" ? parseDuration(spec.proofTimeLimit ?? DEFAULT_PROOF_SECONDS) : null;
+    const { upperBound, proved } = await source.appraise(hash, { name, capacity, proofSeconds });
+    instances.push({ ...draft, upperBound, target: proved ?? resolveTarget(choice, hash, capacity) });
+  }
+  return instances;
+}
+
 /** Different contents under one name each get the start of their hash added to it. */
-function keptApart(instances: PlannedInstance[]): PlannedInstance[] {
+function keptApart(instances: Draft[]): Draft[] {
   const lastHash = new Map(instances.map(({ name, hash }) => [name, hash]));
   const shared = new Set(instances.filter(({ name, hash }) => lastHash.get(name) !== hash).map(({ name }) => name));
   return instances.map((instance) =>
@@ -57,7 +75,7 @@ export async function planCampaign(
 ): Promise<Manifest> {
   const configurations = expandConfigurations(spec, table);
   checkSize(spec.instances.length * configurations.length, spec.runs);
-  const planned = new Map<string, PlannedInstance>();
+  const planned = new Map<string, Draft>();
   for (const index of spec.instances.keys()) {
     for (const instance of await planEntry(spec, index, source)) {
       const key = `${instance.hash} ${instance.capacity} ${instance.name}`;
@@ -72,7 +90,7 @@ export async function planCampaign(
     name: spec.name,
     seed: spec.seed,
     runs: spec.runs,
-    instances: keptApart([...planned.values()]),
+    instances: await appraised(keptApart([...planned.values()]), spec, source),
     configurations,
     versions: { bafsa: packageVersion(), node: process.versions.node },
     createdAt: new Date().toISOString(),

@@ -4,6 +4,7 @@ import type { Configuration, Manifest } from "./manifest.ts";
 import type { RunResult } from "./record.ts";
 import { runSeed } from "./seeds.ts";
 import { generatedName, sourceEntry } from "./source.ts";
+import { targetChoiceOf } from "./target.ts";
 
 function shellWord(word: string | number): string {
   const text = String(word);
@@ -27,10 +28,11 @@ export function replayCommand(manifest: Manifest, cell: number, result: Pick<Run
   const iterations = configuration.timeLimit === null ? configuration.maxIterations : Math.max(1, result.iterations);
   const words = [
     ...["bafsa", "solve", file.startsWith("-") ? `./${file}` : file, "--capacity", instance.capacity],
+    ...(algorithms.has(configuration.algorithm) ? [] : ["--module", `${configuration.algorithm}.mjs`]),
     ...["--algorithm", configuration.algorithm, ...parameterFlags(configuration)],
     ...["--seed", runSeed(manifest, cell, result.run)],
     ...(iterations === null ? [] : ["--max-iterations", iterations]),
-    ...(target === null ? [] : ["--target", target.standing === "given" ? target.value : "known"]),
+    ...(target === null ? [] : ["--target", targetChoiceOf(target)]),
   ];
   const solve = words.map(shellWord).join(" ");
   if ("file" in entry) return solve;

@@ -1,10 +1,5 @@
+import type { GeneratorSettings } from "@bafsa/qkp";
 import type { PlannedInstance } from "./manifest.ts";
-
-export interface GeneratorSettings {
-  items: number;
-  density: number;
-  seed: number;
-}
 
 const GENERATED = /^generate:items=(\d+),density=([\d.e-]+),seed=(\d+)$/;
 

@@ -12,7 +12,10 @@ export const nameSchema = z
   .max(300)
   .refine((name) => !/\p{Cc}/u.test(name), "expected a name with no control characters");
 
-export const targetChoiceSchema = z.union([z.enum(["known", "none"]), z.number()], "expected known, none or a number");
+export const targetChoiceSchema = z.union(
+  [z.enum(["known", "proved", "none"]), z.number()],
+  "expected known, proved, none or a number",
+);
 export type TargetChoice = z.infer<typeof targetChoiceSchema>;
 
 const capacity = z.number().nonnegative();
@@ -69,6 +72,7 @@ export const campaignSchema = z.strictObject({
   configurations: z.array(configurationEntrySchema).min(1).max(MAX_CELLS).prefault([{}]),
   ...limits,
   target: targetChoiceSchema.default("known"),
+  proofTimeLimit: durationSchema.optional().describe("For each proved target; 2m by default"),
 });
 export type CampaignSpec = z.output<typeof campaignSchema>;
 export type CampaignInput = z.input<typeof campaignSchema>;

@@ -8,3 +8,10 @@ export function resolveTarget(choice: TargetChoice, hash: string, capacity: numb
   const known = choice === "known" ? knownValue(hash, capacity) : null;
   return known && { value: known.value, standing: known.standing, tolerance: known.tolerance };
 }
+
+/** The choice that gives this target again. */
+export function targetChoiceOf(target: Target | null): TargetChoice {
+  if (!target) return "none";
+  if (target.proof) return "proved";
+  return target.standing === "given" ? target.value : "known";
+}

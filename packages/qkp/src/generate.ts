@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { InstanceBuilder } from "./builder.ts";
 import { InputError } from "./errors.ts";
 import type { Instance } from "./instance.ts";
 import { checkPairCount, MAX_ITEMS } from "./limits.ts";
+import { uniformSource } from "./random.ts";
 
 export interface GeneratorSettings {
   items: number;
@@ -13,19 +13,6 @@ export interface GeneratorSettings {
 
 const MAX_PROFIT = 100;
 const MAX_WEIGHT = 50;
-
-/** sfc32, uniform in [0, 1). Its state is a hash, so that nearby settings give unrelated instances. */
-function uniformSource({ items, density, seed }: GeneratorSettings): () => number {
-  const digest = createHash("sha256").update(`bafsa-generate-1 ${items} ${density} ${seed}`).digest();
-  const state = Int32Array.from([0, 4, 8, 12], (at) => digest.readInt32LE(at));
-  return () => {
-    const result = state[0] + state[1] + state[3]++;
-    state[0] = state[1] ^ (state[1] >>> 9);
-    state[1] = state[2] + (state[2] << 3);
-    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
-    return (result >>> 0) / 2 ** 32;
-  };
-}
 
 /** Throws what `generateInstance` would, without generating. */
 export function checkGeneratorSettings({ items, density, seed }: GeneratorSettings): void {
@@ -45,7 +32,7 @@ export function checkGeneratorSettings({ items, density, seed }: GeneratorSettin
 export function generateInstance(settings: GeneratorSettings): { instance: Instance; capacity: number } {
   checkGeneratorSettings(settings);
   const { items, density } = settings;
-  const uniform = uniformSource(settings);
+  const uniform = uniformSource(`bafsa-generate-1 ${settings.items} ${settings.density} ${settings.seed}`);
   const between = (low: number, high: number): number => low + Math.floor(uniform() * (high - low + 1));
   // Drawing the length of each run of zeros makes a sparse instance cost its pairs, not its triangle.
   const logZero = Math.log1p(-density / 100);

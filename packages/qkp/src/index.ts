@@ -11,5 +11,6 @@ export * from "./instance-file.ts";
 export * from "./known-values.ts";
 export { MAX_FILE_BYTES, MAX_ITEMS, MAX_PAIRS } from "./limits.ts";
 export * from "./pairs.ts";
+export * from "./random.ts";
 export * from "./search.ts";
 export * from "./validate.ts";

@@ -1,10 +1,5 @@
-import { type Manifest, type PlannedInstance, sourceEntry } from "@bafsa/campaign";
+import { type Manifest, sourceEntry, targetChoiceOf } from "@bafsa/campaign";
 import { stringify } from "yaml";
-
-function targetOf({ target }: PlannedInstance): string | number {
-  if (!target) return "none";
-  return target.standing === "given" ? target.value : "known";
-}
 
 /** A campaign file that plans the same campaign again, with no default left to a later version. */
 export function campaignText({ name, seed, runs, instances, configurations }: Manifest): string {
@@ -16,7 +11,7 @@ export function campaignText({ name, seed, runs, instances, configurations }: Ma
       name: instance.name,
       ...sourceEntry(instance),
       capacity: instance.capacity,
-      target: targetOf(instance),
+      target: targetChoiceOf(instance.target),
     })),
     configurations: configurations.map(({ version, ...configuration }) => configuration),
   };

@@ -1,4 +1,4 @@
-import { showRounded, showValue } from "./figures.ts";
+import { showGap, showRounded, showValue } from "./figures.ts";
 import { type SummaryRow, summaryRowSchema } from "./summary.ts";
 
 /** A column as people read it. An empty text stands for a figure that does not exist. */
@@ -62,6 +62,12 @@ export const PAPER_COLUMNS: Column[] = [
   column("AT", seconds),
 ];
 
+const PROOF_COLUMNS: Column[] = [column("proofNodes", showValue, "nodes"), column("proofSeconds", seconds, "proof s")];
+const BOUND_COLUMNS: Column[] = [
+  column("upperBound", showValue, "upper bound"),
+  column("boundGapPercent", showGap, "within %"),
+];
+
 export const FURTHER_COLUMNS: Column[] = [
   column("f_min", showValue),
   column("f_median", showValue),
@@ -79,7 +85,8 @@ export const FURTHER_COLUMNS: Column[] = [
       low === null || high === null ? "" : `${percent(low)}-${percent(high)}`,
   },
   column("ERT", places(0)),
-  column("upperBound", showValue, "upper bound"),
+  ...BOUND_COLUMNS,
+  ...PROOF_COLUMNS,
 ];
 
 export function withoutEmpty(columns: Column[], rows: SummaryRow[]): Column[] {
@@ -88,8 +95,11 @@ export function withoutEmpty(columns: Column[], rows: SummaryRow[]): Column[] {
 
 /** The paper's columns. Without any target half of them are empty, and the spread of the values takes their place. */
 export function mainColumns(rows: SummaryRow[]): Column[] {
-  if (rows.some((row) => row.f_opt !== null)) return PAPER_COLUMNS;
+  const bounds = rows.every((row) => row.standing === "proven") ? [] : withoutEmpty(BOUND_COLUMNS, rows);
+  if (rows.some((row) => row.f_opt !== null)) {
+    return [...PAPER_COLUMNS.toSpliced(2, 0, ...withoutEmpty(PROOF_COLUMNS, rows)), ...bounds];
+  }
   const all = [...PAPER_COLUMNS, ...FURTHER_COLUMNS];
   const headings = ["f_max", "f_avg", "f_min", "f_median", "f_sd", "AIT", "AFE", "AT"];
-  return headings.flatMap((wanted) => all.filter(({ heading }) => heading === wanted));
+  return [...headings.flatMap((wanted) => all.filter(({ heading }) => heading === wanted)), ...bounds];
 }

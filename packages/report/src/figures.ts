@@ -22,3 +22,15 @@ export function printable(text: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+/** The most that a value can lie below the optimum, in percent of the optimum. */
+export function boundGapPercent(value: number, upperBound: number): number {
+  return upperBound > Math.max(0, value) ? (100 * (upperBound - value)) / upperBound : 0;
+}
+
+/** Two significant digits, rounded up so that "within" stays true. */
+export function showGap(percent: number | null): string {
+  if (!percent) return percent === null ? "" : "0";
+  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(percent))));
+  return (Math.ceil(percent * 10 ** decimals) / 10 ** decimals).toFixed(decimals);
+}

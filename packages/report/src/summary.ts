@@ -1,5 +1,6 @@
 import { cellAt, type Manifest, type Target, targetSchema } from "@bafsa/campaign";
 import { z } from "zod";
+import { boundGapPercent } from "./figures.ts";
 import type { Tally } from "./tally.ts";
 import { wilsonInterval } from "./wilson.ts";
 
@@ -37,6 +38,9 @@ export const summaryRowSchema = z.object({
   upperBound: figure("Least proven upper bound"),
   bestRun: z.int().nullable().describe("The first run that found the best value"),
   bestRunIterations: z.int().nullable().describe("The iterations of that run, which replay it"),
+  boundGapPercent: figure("The best value is within this many percent of optimal"),
+  proofNodes: figure("Nodes that the exact solver needed to prove the target"),
+  proofSeconds: figure("Seconds that the exact solver needed to prove the target"),
   aboveKnown: z.boolean().describe("A run exceeded the published value"),
   cpus: z.array(z.string()).describe("The CPU models behind the times"),
 });
@@ -58,6 +62,7 @@ export function summaryRow(manifest: Manifest, cell: number, tally: Tally, faile
   const successful = tally.successful.means();
   const interval = target && runs > 0 ? wilsonInterval(successes, runs) : null;
   const bounds = [instance.upperBound, tally.upperBound].filter((bound) => bound !== null);
+  const upperBound = bounds.length > 0 ? Math.min(...bounds) : null;
   return {
     instance: instance.name,
     items: instance.items,
@@ -85,7 +90,10 @@ export function summaryRow(manifest: Manifest, cell: number, tally: Tally, faile
     successLow: interval?.[0] ?? null,
     successHigh: interval?.[1] ?? null,
     ERT: tally.ert(),
-    upperBound: bounds.length > 0 ? Math.min(...bounds) : null,
+    upperBound,
+    boundGapPercent: values && upperBound !== null ? boundGapPercent(values.max, upperBound) : null,
+    proofNodes: target?.proof?.nodes ?? null,
+    proofSeconds: target?.proof?.seconds ?? null,
     bestRun: tally.best?.run ?? null,
     bestRunIterations: tally.best?.iterations ?? null,
     aboveKnown: !!target && !!values && exceedsPublished(values.max, target),

@@ -3,4 +3,5 @@ export * from "./algorithms.ts";
 export * from "./bound/relax.ts";
 export { runGreedy } from "./greedy/greedy.ts";
 export { runHybrid } from "./hybrid/hybrid.ts";
+export type { Search, SearchContext } from "./custom.ts";
 export * from "./modules.ts";

@@ -7,8 +7,8 @@ import { Transport } from "./transport.ts";
 export class ScheduleClient {
   private readonly transport: Transport;
 
-  constructor(url: string) {
-    this.transport = new Transport(url);
+  constructor(url: string, { token }: { token?: string } = {}) {
+    this.transport = new Transport(url, token);
   }
 
   add(options: ScheduleInput, campaign: Manifest): Promise<ScheduleStatus> {

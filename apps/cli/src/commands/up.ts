@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { integerFlag } from "../flags.ts";
+import { integerFlag, moduleOption } from "../flags.ts";
 import { ENVIRONMENT_HELP, listeningCommand, OPEN_REDIS_PORT } from "../services/flags.ts";
 import { serve } from "../services/lifetime.ts";
 import type { UpFlags } from "../services/up.ts";
@@ -16,6 +16,7 @@ export function register(program: Command): void {
     )
     .option("--redis-memory <size>", "the private Redis's memory limit, such as 4gb (default: the machine's memory)")
     .option("--threads <count>", "the worker's threads; 0 starts no worker (default: all cores)", integerFlag(0, 1024))
+    .addOption(moduleOption())
     .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExamples:\n  bafsa up --port 3000 --data bafsa-data`)
     .action((flags: UpFlags) =>
       serve(async (lifetime) => {

@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
-import { integerFlag, numberFlag, threadsFlag } from "../flags.ts";
+import { integerFlag, moduleOption, numberFlag, threadsFlag } from "../flags.ts";
 import { ENVIRONMENT_HELP } from "../services/flags.ts";
 import { serve } from "../services/lifetime.ts";
 
@@ -22,11 +21,7 @@ export function register(program: Command): void {
       "how long its batches wait for it if it goes silent (default: 10)",
       numberFlag(1, 600),
     )
-    .option(
-      "--module <file>",
-      "also offer the algorithm that this file exports (repeatable)",
-      (file: string, files: string[] = []) => [...files, resolve(file)],
-    )
+    .addOption(moduleOption())
     .option(
       "--hang-seconds <seconds>",
       "how long a run may show no sign of life (default: 60)",

@@ -1,5 +1,6 @@
 import { availableThreads, type LocalInstances, type Progress, type ResultFolder, runEmbedded } from "@bafsa/campaign";
 import { showCount } from "@bafsa/report";
+import { serverExecutor } from "./server-executor.ts";
 
 export interface Executor {
   /** Where the runs happen, to follow the word "on". */
@@ -12,9 +13,23 @@ export interface Executor {
   ): Promise<unknown>;
 }
 
-export function embeddedExecutor(threads: number = availableThreads()): Executor {
+/** Where a campaign runs: on this machine's threads, unless there is a server. */
+export interface Placement {
+  /** One for each core by default. */
+  threads?: number;
+  /** Files of users' own algorithms. A server's workers need them too. */
+  modules?: string[];
+  server?: string;
+  /** The server's token; BAFSA_TOKEN by default. */
+  token?: string;
+  priority?: number;
+}
+
+export function chooseExecutor(placement: Placement, say: (message: string) => void): Executor {
+  const { server, threads = availableThreads(), modules } = placement;
+  if (server !== undefined) return serverExecutor(server, placement, say);
   return {
     place: showCount(threads, "thread"),
-    execute: (folder, instances, options) => runEmbedded(folder, instances, { threads, ...options }),
+    execute: (folder, instances, options) => runEmbedded(folder, instances, { threads, modules, ...options }),
   };
 }

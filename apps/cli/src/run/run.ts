@@ -1,17 +1,15 @@
 import { join } from "node:path";
-import { LocalInstances, planCampaign, ResultFolder, runCount } from "@bafsa/campaign";
+import { type LocalInstances, ResultFolder, runCount } from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
 import { formatTable, printable, REPORT_FILE, type Report, showCount, writeReports } from "@bafsa/report";
 import { EXIT_FAILED } from "../exit.ts";
-import { blamingFlags } from "../flag-errors.ts";
 import { defaultFolder } from "./default-folder.ts";
-import { type Executor, embeddedExecutor } from "./executor.ts";
+import { chooseExecutor, type Executor } from "./executor.ts";
 import { failureLines } from "./failures.ts";
 import { interruptibly } from "./interruption.ts";
+import { planFromFlags } from "./plan.ts";
 import { ProgressMeter } from "./progress.ts";
-
-import { serverExecutor } from "./server-executor.ts";
-import { type CampaignFlags, withFlags, writtenSpec } from "./spec.ts";
+import type { CampaignFlags } from "./spec.ts";
 
 interface Flags extends CampaignFlags {
   threads?: number;
@@ -61,11 +59,8 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
 
 export async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.priority !== undefined && flags.server === undefined) throw new InputError("--priority needs --server");
-  const executor =
-    flags.server === undefined ? embeddedExecutor(flags.threads) : serverExecutor(flags.server, flags.priority, say);
-  const instances = new LocalInstances();
-  const spec = await writtenSpec(files);
-  const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances));
+  const executor = chooseExecutor({ ...flags, modules: flags.module }, say);
+  const { manifest, instances } = await planFromFlags(files, flags);
   const folder = await ResultFolder.open(flags.out ?? (await defaultFolder(manifest)), manifest);
   await interruptibly(async (signal) => {
     try {

@@ -5,7 +5,7 @@ import { Client } from "../client/client.ts";
 import { download } from "../client/download.ts";
 import { Patience } from "../client/patience.ts";
 import { uploadMissing } from "../client/upload.ts";
-import type { Executor } from "./executor.ts";
+import type { Executor, Placement } from "./executor.ts";
 
 const POLL_MS = { least: 20, most: 1000 };
 /** Workers that are starting take a moment to appear. */
@@ -56,11 +56,11 @@ async function submitOrContinue(client: Client, manifest: Manifest, priority?: n
 }
 
 /** Submits the campaign, follows it through any outage, and downloads its runs. */
-export function serverExecutor(url: string, priority: number | undefined, say: (message: string) => void): Executor {
+export function serverExecutor(url: string, { priority, token }: Placement, say: (message: string) => void): Executor {
   return {
     place: new Client(url).url,
     async execute(folder, instances, { signal, onProgress }): Promise<void> {
-      const client = new Client(url, { signal });
+      const client = new Client(url, { signal, token });
       const patience = new Patience(say, signal);
       const { manifest } = folder;
       let id: string | undefined;

@@ -8,6 +8,7 @@ import {
   readCampaignFile,
 } from "@bafsa/campaign";
 import { InputError, instanceName } from "@bafsa/qkp";
+import type { AlgorithmTable } from "@bafsa/solvers";
 import { isDynamicPattern } from "tinyglobby";
 import type { RunFlags } from "../run-flags.ts";
 
@@ -17,12 +18,12 @@ export interface CampaignFlags extends RunFlags {
 }
 
 /** The campaign that the arguments describe, before any flag. */
-export async function writtenSpec(files: string[]): Promise<CampaignSpec> {
+export async function writtenSpec(files: string[], table: AlgorithmTable): Promise<CampaignSpec> {
   const campaignFile = files.find((file) => /\.(ya?ml|json)$/i.test(file));
   if (campaignFile && files.length > 1) {
     throw new InputError(`${campaignFile} is a campaign file, and must be the only file given: list instances in it`);
   }
-  if (campaignFile) return readCampaignFile(campaignFile);
+  if (campaignFile) return readCampaignFile(campaignFile, table);
   const spec = parseWith(campaignSchema, { instances: files });
   const isOneFile = files.length === 1 && !isDynamicPattern(files[0]);
   return isOneFile ? { ...spec, name: instanceName(files[0]) || spec.name } : spec;

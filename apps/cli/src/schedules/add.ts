@@ -1,12 +1,11 @@
-import { LocalInstances, planCampaign } from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
 import type { ScheduleInput } from "@bafsa/queue";
 import { connect, defaultServer } from "../client/flags.ts";
 import { Patience } from "../client/patience.ts";
 import { ScheduleClient } from "../client/schedules.ts";
 import { uploadMissing } from "../client/upload.ts";
-import { blamingFlags } from "../flag-errors.ts";
-import { type CampaignFlags, withFlags, writtenSpec } from "../run/spec.ts";
+import { planFromFlags } from "../run/plan.ts";
+import type { CampaignFlags } from "../run/spec.ts";
 import type { TimeFlags } from "./flags.ts";
 import { type Flags, print } from "./manage.ts";
 import { scheduleTable } from "./text.ts";
@@ -17,9 +16,7 @@ export async function add(files: string[], flags: AddFlags): Promise<string> {
   const { cron, at, window, seeds, overlap, priority } = flags;
   if (cron === undefined && at === undefined) throw new InputError('say when: --cron "0 22 * * *" or --at 22:00');
   const timeZone = flags.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const instances = new LocalInstances();
-  const spec = await writtenSpec(files);
-  const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances));
+  const { manifest, instances } = await planFromFlags(files, flags);
   await uploadMissing(await connect(flags), new Patience(console.error), manifest, instances);
   const options = { cron, at, timeZone, window, seeds, overlap, priority };
   const schedule = await new ScheduleClient(flags.server).add(options, manifest);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { startAggregator } from "@bafsa/aggregator";
 import { startApi } from "@bafsa/api";
 import { InputError } from "@bafsa/qkp";
+import { loadAlgorithms } from "@bafsa/solvers";
 import { startWorker } from "@bafsa/worker";
 import { accessOptions } from "./access.ts";
 import { redisAddress, serviceOptions } from "./environment.ts";
@@ -13,6 +14,7 @@ import { superviseRedis } from "./supervised-redis.ts";
 export interface UpFlags extends ListenFlags {
   data: string;
   threads?: number;
+  module?: string[];
   redisHost?: string;
   redisPort?: number;
   redisMemory?: string;
@@ -30,14 +32,15 @@ async function startOwnRedis(flags: UpFlags, dataDir: string, lifetime: Lifetime
 }
 
 export async function startAll(flags: UpFlags, lifetime: Lifetime): Promise<void> {
-  const { port, data, threads, webhookUrl } = flags;
+  const { port, data, threads, webhookUrl, module: files = [] } = flags;
+  const modules = { files, algorithms: await loadAlgorithms(files) };
   const access = accessOptions(flags);
   const dataDir = resolve(data);
   const own = await startOwnRedis(flags, dataDir, lifetime);
   const redis = redisAddress(own?.url);
   const api = lifetime.add(await startApi({ ...serviceOptions("api", redis), ...access, port, webhookUrl }));
   const services = [api, lifetime.add(startAggregator(serviceOptions("aggregator", redis)))];
-  if (threads !== 0) services.push(lifetime.add(startWorker({ ...serviceOptions("worker", redis), threads })));
+  if (threads !== 0) services.push(lifetime.add(startWorker({ ...serviceOptions("worker", redis), threads, modules })));
   await Promise.all(services.map((service) => service.ready));
   console.log(`bafsa is up at ${api.url}
   Queues  ${api.url}/queues

@@ -6,7 +6,7 @@ import { loadAlgorithms } from "@bafsa/solvers";
 import { z } from "zod";
 import { BoundedCache } from "../bounded-cache.ts";
 import { findAlgorithm } from "../configurations.ts";
-import { executeRun } from "../execute.ts";
+import { executeRun, withBound } from "../execute.ts";
 import { parseWith } from "../parse.ts";
 import { runResultSchema } from "../record.ts";
 import {
@@ -54,7 +54,7 @@ function cancelled(): boolean {
 }
 
 function work({
-  instance: { hash, capacity, target },
+  instance: { hash, capacity, target, upperBound },
   configuration,
   content,
   runs,
@@ -76,7 +76,9 @@ function work({
     const outcome = executeRun({ algorithm, configuration, instance, capacity, seed: seeds[index], target, cancelled });
     if (Atomics.load(control, ORDER) === CANCEL) return;
     // A malformed result fails its run here, before it can make a stored campaign unreadable.
-    unsent.push(JSON.stringify(parseWith(resultSchema, { run, ...outcome }, "the algorithm's result")));
+    unsent.push(
+      JSON.stringify(parseWith(resultSchema, { run, ...withBound(outcome, upperBound) }, "the algorithm's result")),
+    );
     if (Atomics.load(control, ORDER) !== CARRY_ON || performance.now() >= deadline) return;
     sendIfDue();
   }

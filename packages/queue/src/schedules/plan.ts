@@ -1,7 +1,16 @@
-import { type Configuration, type Manifest, packageVersion, quoted, resolveConfiguration } from "@bafsa/campaign";
+import {
+  type Configuration,
+  isBuiltIn,
+  type Manifest,
+  packageVersion,
+  quoted,
+  resolveConfiguration,
+} from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
 
 function installed(configuration: Configuration): Configuration {
+  // A user's own algorithm is known to the workers alone.
+  if (!isBuiltIn(configuration.algorithm)) return configuration;
   try {
     return resolveConfiguration(configuration);
   } catch (error) {

@@ -1,0 +1,24 @@
+// What `import ... from "bafsa"` gives. Every name here is a promise to users' programs.
+export type { CampaignInput, Manifest, Progress, RunFailure, RunRecord, RunResult, Target } from "@bafsa/campaign";
+export type { Evaluation, Instance, InstanceFile, SearchRequest, SearchResult } from "@bafsa/qkp";
+export {
+  buildInstance,
+  checkSolution,
+  forEachPair,
+  generateInstance,
+  hashInstance,
+  InputError,
+  knownValue,
+  parseInstance,
+  readInstanceFile,
+} from "@bafsa/qkp";
+export type { CampaignStatus, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
+export type { Report, SummaryRow } from "@bafsa/report";
+export { formatCsv, formatHtml, formatJson, formatTable } from "@bafsa/report";
+export type { Algorithm, Search, SearchContext } from "@bafsa/solvers";
+export { upperBound } from "@bafsa/solvers";
+export { Client, type ClientOptions, type SubmitOptions } from "../client/client.ts";
+export { ScheduleClient } from "../client/schedules.ts";
+export { RefusedError, UnavailableError } from "../client/transport.ts";
+export { type CampaignOptions, readReport, runCampaign } from "./campaign.ts";
+export { type Solution, type SolveOptions, solve } from "./solve.ts";

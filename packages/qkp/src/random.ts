@@ -1,0 +1,14 @@
+import { createHash } from "node:crypto";
+
+/** sfc32, uniform in [0, 1). Its state is a hash of the label, so that nearby seeds give unrelated streams. */
+export function uniformSource(label: string): () => number {
+  const digest = createHash("sha256").update(label).digest();
+  const state = Int32Array.from([0, 4, 8, 12], (at) => digest.readInt32LE(at));
+  return () => {
+    const result = state[0] + state[1] + state[3]++;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
+    return (result >>> 0) / 2 ** 32;
+  };
+}

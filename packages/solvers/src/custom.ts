@@ -1,0 +1,73 @@
+import {
+  checkSolution,
+  type Evaluation,
+  type Improvement,
+  type Instance,
+  type SearchRequest,
+  type SearchResult,
+  type StopReason,
+  uniformSource,
+} from "@bafsa/qkp";
+import type { ParameterValues } from "./algorithm.ts";
+
+/** What a user's algorithm is given. It keeps the counts, the best solution, the trace and the stopping rules. */
+export interface SearchContext<Parameters = ParameterValues> {
+  readonly instance: Instance;
+  readonly capacity: number;
+  readonly parameters: Parameters;
+  readonly seed: number;
+  /** Uniform in [0, 1), from the run's seed. */
+  random(): number;
+  /** Counts one evaluation, and keeps the items if they fit and are the best so far. */
+  evaluate(items: ArrayLike<number>): Evaluation & { feasible: boolean };
+  /** Begins an iteration. False when the run must end. */
+  next(): boolean;
+}
+
+/** The default export of a user's module. It returns when `next` says so, or when it has nothing left to try. */
+export type Search<Parameters = ParameterValues> = (context: SearchContext<Parameters>) => void;
+
+/** Limits are looked at only between iterations, which is what lets an iteration count replay a timed run. */
+export function runCustom(search: Search, request: SearchRequest, parameters: ParameterValues): SearchResult {
+  const { instance, capacity, seed, stop, cancelled } = request;
+  const started = performance.now();
+  const seconds = (): number => (performance.now() - started) / 1000;
+  // The empty knapsack is evaluation 1, so that a run always has a solution.
+  const trace: Improvement[] = [[1, 0, 0]];
+  const run = { items: [] as number[], value: 0, iterations: 0, evaluations: 1 };
+  let stoppedBy: StopReason | null = null;
+
+  function reasonToStop(): StopReason | null {
+    if (cancelled()) return "cancelled";
+    if (stop.target !== null && run.value >= stop.target) return "target";
+    if (stop.maxIterations !== null && run.iterations >= stop.maxIterations) return "iterations";
+    return stop.seconds !== null && run.iterations > 0 && seconds() >= stop.seconds ? "time" : null;
+  }
+
+  const returned: unknown = search({
+    instance,
+    capacity,
+    parameters,
+    seed,
+    random: uniformSource(`bafsa-custom-1 ${seed}`),
+    evaluate(items: ArrayLike<number>): Evaluation & { feasible: boolean } {
+      // A sign of life, for an iteration that is long.
+      cancelled();
+      const { value, weight } = checkSolution(instance, Infinity, items);
+      run.evaluations++;
+      if (weight <= capacity && value > run.value) {
+        Object.assign(run, { value, items: Array.from(items) });
+        trace.push([run.evaluations, seconds(), value]);
+      }
+      return { value, weight, feasible: weight <= capacity };
+    },
+    next(): boolean {
+      stoppedBy ??= reasonToStop();
+      if (!stoppedBy) run.iterations++;
+      return !stoppedBy;
+    },
+  });
+  if (returned !== undefined)
+    throw new Error("a search must not be async or return a value: pass solutions to evaluate");
+  return { ...run, seconds: seconds(), trace, upperBound: null, optimal: false, stoppedBy: stoppedBy ?? "finished" };
+}
