@@ -17,7 +17,14 @@ function project(files) {
 }
 
 test("solve finds the optimum of an instance built from arrays, and refuses a misspelt option", () => {
-  const instance = bafsa.buildInstance({ weights: [2, 3, 2], profits: [1, 2, 3], pairs: [[0, 1, 10], [1, 2, 20]] });
+  const instance = bafsa.buildInstance({
+    weights: [2, 3, 2],
+    profits: [1, 2, 3],
+    pairs: [
+      [0, 1, 10],
+      [1, 2, 20],
+    ],
+  });
   const solution = bafsa.solve(instance, 5, { algorithm: "exact" });
   expect(solution).toMatchObject({ value: 25, items: [1, 2], upperBound: 25, optimal: true });
   expect(() => bafsa.solve(instance, 5, { sede: 1 })).toThrow(bafsa.InputError);
@@ -26,12 +33,23 @@ test("solve finds the optimum of an instance built from arrays, and refuses a mi
 
 test("a campaign's targets are proved first, and its table shows the proofs", async () => {
   const out = tempDir();
-  const campaign = { runs: 2, target: "proved", instances: generated(25, 2), configurations: [{ algorithm: "hybrid" }] };
+  const campaign = {
+    runs: 2,
+    target: "proved",
+    instances: generated(25, 2),
+    configurations: [{ algorithm: "hybrid" }],
+  };
   const report = await bafsa.runCampaign(campaign, { out });
   for (const [index, row] of report.rows.entries()) {
     const { instance, capacity } = bafsa.generateInstance(campaign.instances[index].generate);
     const { value, evaluations } = bafsa.solve(instance, capacity, { algorithm: "exact" });
-    expect(row).toMatchObject({ f_opt: value, standing: "proven", Nsr: 2, proofNodes: evaluations, boundGapPercent: 0 });
+    expect(row).toMatchObject({
+      f_opt: value,
+      standing: "proven",
+      Nsr: 2,
+      proofNodes: evaluations,
+      boundGapPercent: 0,
+    });
   }
   expect(bafsa.formatTable(report)).toMatch(/standing +nodes +proof s/);
   expect((await bafsa.readReport(out)).rows).toEqual(report.rows);
@@ -59,7 +77,16 @@ test("the manual's example runs, and a strict compiler accepts it and rejects a 
     "wrong.mts": `${example}\nsolve(instance, capacity, { seed: "7" }).valeu;`,
   });
   expect((await node("use.mjs")).stdout).toMatch(/items are worth \d+[\s\S]*generated_50_25_1/);
-  const tsc = [resolve("node_modules/typescript/bin/tsc"), "--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext"];
+  const tsc = [
+    resolve("node_modules/typescript/bin/tsc"),
+    "--strict",
+    "--noEmit",
+    "--skipLibCheck",
+    "--module",
+    "nodenext",
+  ];
   await node(...tsc, "use.mts");
-  await expect(node(...tsc, "wrong.mts")).rejects.toMatchObject({ stdout: expect.stringMatching(/'number'[\s\S]*valeu/) });
+  await expect(node(...tsc, "wrong.mts")).rejects.toMatchObject({
+    stdout: expect.stringMatching(/'number'[\s\S]*valeu/),
+  });
 });

@@ -29,13 +29,17 @@ test("a module gives the same records on threads and through the queue, and solv
     services.aggregator();
     const [api] = await Promise.all([services.api(), services.worker("--module", EXAMPLE)]);
     expect(await runCli(["run", campaign, "--module", EXAMPLE, "--out", embedded])).toMatchObject({ code: 0 });
-    expect(await runCli(["run", campaign, "--module", EXAMPLE, "--out", queued, "--server", api.url])).toMatchObject({ code: 0 });
+    expect(await runCli(["run", campaign, "--module", EXAMPLE, "--out", queued, "--server", api.url])).toMatchObject({
+      code: 0,
+    });
   } finally {
     await services.stop();
     await redis.stop();
   }
   expect(comparableRecords(queued)).toEqual(comparableRecords(embedded));
-  const { seed, value, items, evaluations, upperBound } = readRecords(queued).find((record) => /=10$/.test(record.configuration));
+  const { seed, value, items, evaluations, upperBound } = readRecords(queued).find((record) =>
+    /=10$/.test(record.configuration),
+  );
   expect(value).toBeGreaterThan(0);
   const flags = ["--module", EXAMPLE, "--algorithm", "annealing", "--set", "temperature=10", "--max-iterations", 300];
   const { stdout } = await runCli(["solve", instance, ...flags, "--seed", seed, "--json"]);
@@ -44,7 +48,9 @@ test("a module gives the same records on threads and through the queue, and solv
 
 test("a timed run of a module is replayed by its iteration count", async () => {
   const solve = async (...flags) =>
-    JSON.parse((await runCli(["solve", instance, "--module", EXAMPLE, "--algorithm", "annealing", "--json", ...flags])).stdout);
+    JSON.parse(
+      (await runCli(["solve", instance, "--module", EXAMPLE, "--algorithm", "annealing", "--json", ...flags])).stdout,
+    );
   const { value, items, iterations, evaluations, stoppedBy } = await solve("--time-limit", "20ms");
   expect(stoppedBy).toBe("time");
   expect(await solve("--max-iterations", iterations)).toMatchObject({ value, items, evaluations });
@@ -66,6 +72,14 @@ test.each([
   ["export const parameters = { step: 1 }; export default () => {};", ["--set", "step=true"], 2, /step/],
   ["export default async () => {};", [], 1, /must not be async/],
 ])("the module %j is refused", async (text, flags, code, message) => {
-  const ended = await runCli(["solve", instance, "--module", written("mine.mjs", text), "--algorithm", "mine", ...flags]);
+  const ended = await runCli([
+    "solve",
+    instance,
+    "--module",
+    written("mine.mjs", text),
+    "--algorithm",
+    "mine",
+    ...flags,
+  ]);
   expect(ended).toMatchObject({ code, stderr: expect.stringMatching(message) });
 });
