@@ -1,7 +1,7 @@
 // The core: a small dense knapsack problem over some items, with all others held as they are. Each of its slots
 // holds one item, or a cluster whose items flip together.
 import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "./instance";
-import { type Region, reserve, unreserved } from "./region";
+import { Region, reserve, unreserved } from "./region";
 import { chosen, flip, gains } from "./solution";
 import { spend } from "./work";
 

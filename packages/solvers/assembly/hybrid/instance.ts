@@ -1,5 +1,5 @@
 // The instance, with each pair in the rows of both its items. A dense row has an entry for every item.
-import { type Region, reserve, unreserved } from "./region";
+import { Region, reserve, unreserved } from "./region";
 
 export let itemCount: i32 = 0;
 export let sparse = false;

@@ -1,7 +1,7 @@
 // The core in 32-bit floats, four slots to a vector. Profits are scaled and rounded to whole numbers small enough
 // for their sums to be exact. The rounding only steers the walk: what it finds is valued on the instance itself.
 import { coreSize, isSlotChosen, MAX_CORE, slotPairs, slotProfits, slotWeights, stride } from "./core";
-import { type Region, reserve, unreserved } from "./region";
+import { Region, reserve, unreserved } from "./region";
 import { excess } from "./solution";
 
 const GAIN_LIMIT: f64 = 4194304;
