@@ -18,7 +18,7 @@ function splitCount({ spins, fewest, most }: Subproblem, choices: number[]): Res
   return count - last < 0.5 ? [lower, upper] : [upper, lower];
 }
 
-/** The product of what the relaxation loses by taking item j and by leaving it, if no other spin moves. */
+/** The geometric mean of what the relaxation loses by taking item j and by leaving it, if no other spin moves. */
 function losses({ spins, multipliers }: Subproblem, { slopes, couplings }: Certificate, j: number): number {
   const spin = spins[j];
   let field = slopes[j];
@@ -36,7 +36,7 @@ function losses({ spins, multipliers }: Subproblem, { slopes, couplings }: Certi
   }
   const byTaking = size - pull - present - field * (1 - spin);
   const byLeaving = size + pull - present + field * (1 + spin);
-  return Math.max(byTaking, LEAST_LOSS * size) * Math.max(byLeaving, LEAST_LOSS * size);
+  return Math.sqrt(Math.max(byTaking, LEAST_LOSS * size)) * Math.sqrt(Math.max(byLeaving, LEAST_LOSS * size));
 }
 
 /** Splits on the undecided item that costs the most either way, and a heavy one for choice. */
@@ -46,7 +46,7 @@ function splitItem(node: Subproblem, certificate: Certificate, choices: number[]
   let highest = -1;
   for (let j = 0; j < choices.length; j++) {
     if (choices[j] !== 0 || Math.abs(spins[j]) === 1) continue;
-    const score = losses(node, certificate, j) * weights[j];
+    const score = losses(node, certificate, j) * Math.sqrt(weights[j]);
     if (score > highest) [item, highest] = [j, score];
   }
   const likely = spins[item] > 0 ? 1 : -1;

@@ -16,7 +16,9 @@ import { goalAbove, type Solution, Tree } from "./tree.ts";
 export const MAX_TREE_ITEMS = 2000;
 
 function heuristicIterations(instance: Instance): number {
-  return instance.n > MAX_TREE_ITEMS ? (hybrid.defaultIterations(instance) ?? 1) : instance.n;
+  const { n } = instance;
+  // About as much work as the tree's first few nodes. With no tree to follow, the heuristic gets its usual budget.
+  return n > MAX_TREE_ITEMS ? (hybrid.defaultIterations(instance) ?? n) : 8 + Math.floor((n * n) / 4000);
 }
 
 /** The bound that costs nothing: every positive profit, with room for the rounding of real ones. */
