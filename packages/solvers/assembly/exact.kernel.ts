@@ -95,14 +95,15 @@ function addTo(address: usize, lanes: v128): void {
   v128.store(address, f32x4.add(v128.load(address), lanes));
 }
 
-/** Moves every pair's share and fills the sums. Returns the pairs' part of the bound. */
+/** Moves every pair's share and leaning, and fills the sums. Returns the pairs' part of the bound. */
 function sweep(): f32 {
   const one = f32x4.splat(1);
   const minusOne = f32x4.splat(-1);
   const signBit = v128.xor(one, minusOne);
   const step = f32x4.splat(shareStep);
   const pull = f32x4.splat(leaningStep);
-  // The regions are equally spaced, and locals stay in registers where globals would be read again after each store.
+  // Locals stay in registers, where globals would be read again after each store. The regions are equally spaced,
+  // in the order of `reserve`, so each is a number of gaps from the weights.
   const first = weights;
   const gap = fields - spins;
   const toShares = shares - couplings;

@@ -56,7 +56,7 @@ class ExactRun {
     const { instance, capacity } = this.#request;
     if (this.#goesOn()) this.#bound = upperBound(instance, capacity, this.#interrupted);
     if (this.#bound !== null) this.#iterations++;
-    if (this.#bound !== null && this.#bound < goalAbove(instance, this.#best.value)) this.#stoppedBy = "proof";
+    if (this.#bound !== null && this.#leavesNothing(this.#bound)) this.#stoppedBy = "proof";
     else if (this.#goesOn() && instance.n <= MAX_TREE_ITEMS) this.#searchTree();
     const { items, value } = this.#best;
     const optimal = this.#stoppedBy === "proof";
@@ -71,6 +71,13 @@ class ExactRun {
       optimal,
       stoppedBy: this.#stoppedBy ?? "finished",
     };
+  }
+
+  #leavesNothing(bound: number): boolean {
+    const { instance } = this.#request;
+    const { value } = this.#best;
+    // A real value of zero has no tolerance, so no bound with an allowance for rounding could prove it.
+    return bound < goalAbove(instance, value) || (value === 0 && positiveProfits(instance) === 0);
   }
 
   #searchTree(): void {

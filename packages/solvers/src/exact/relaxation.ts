@@ -6,7 +6,7 @@ const SWEEPS_PER_ROUND = 8;
 const LEAST_ROUNDS = { cold: 8, warm: 2 };
 const MOST_ROUNDS = 40;
 /** A subproblem is given up when this many more rounds like the last would not reach the goal. */
-const ROUNDS_AHEAD = 10;
+const ROUNDS_AHEAD = 5;
 /** A larger one is polled after every sweep. */
 const MAX_ITEMS_FOR_WHOLE_ROUNDS = 1000;
 /** Each is divided by the size of what it acts on. Larger steps make the bound swing instead of settle. */
@@ -141,19 +141,25 @@ export class Relaxation {
   }
 
   #chooseSteps(m: number, fixedCount: boolean): void {
-    const { spinSteps, fields } = this.#views;
+    const { spinSteps, fields, spins, weights } = this.#views;
+    const weightPrice = this.#kernel.weightPrice.value;
+    const countPrice = this.#kernel.countPrice.value;
     let coupling = 0;
     let field = 0;
+    let undecided = 0;
     for (let j = 0; j < m; j++) {
       coupling += spinSteps[j] / m;
-      field += Math.abs(fields[j]) / m;
+      field += Math.abs(fields[j] - weightPrice * weights[j] - countPrice) / m;
+      undecided += (1 - Math.abs(spins[j])) / m;
     }
-    const floor = 0.2 * coupling + 0.01 * field || 1;
+    const floor = 0.2 * coupling + 0.3 * field || 1;
     for (let j = 0; j < m; j++) spinSteps[j] = STEPS.spin / (spinSteps[j] + floor);
     const price = (STEPS.price * (coupling + floor)) / m;
     const factor = (STEPS.factor * coupling) / m ** 2;
     const leaning = STEPS.leaning / ((fixedCount ? 2 : 1) * factor * m || 1);
-    this.#kernel.setSteps(STEPS.share, leaning, price, factor, fixedCount ? factor : 0);
+    // Only undecided items push on the factors, so the fewer they are, the longer the step can be.
+    const longer = factor / Math.max(undecided, 0.02);
+    this.#kernel.setSteps(STEPS.share, leaning, price, longer, fixedCount ? longer : 0);
   }
 
   #store(node: Subproblem, { profit, weight, centre }: Units): void {

@@ -39,14 +39,9 @@ export interface Restriction {
 export function wholeProblem({ n, weights, profits }: Problem, room: number): Subproblem {
   const zeros = (): number[] => new Array(n).fill(0);
   const free = weights.map((_, item) => item);
-  const multipliers = {
-    weightPrice: 0,
-    countPrice: 0,
-    weightFactors: zeros(),
-    countFactors: zeros(),
-    pairs: null,
-  };
-  return { taken: [], value: 0, room, fewest: 0, most: n, free, weights, gains: profits, spins: zeros(), multipliers };
+  const spins = zeros().fill((2 * room) / (weights.reduce((sum, weight) => sum + weight, 0) || 1) - 1);
+  const multipliers = { weightPrice: 0, countPrice: 0, weightFactors: zeros(), countFactors: zeros(), pairs: null };
+  return { taken: [], value: 0, room, fewest: 0, most: n, free, weights, gains: profits, spins, multipliers };
 }
 
 function keptCells(triangle: Float32Array, kept: number[]): Float32Array {

@@ -1,6 +1,17 @@
-import { checkSolution, generateInstance, scaledCapacity } from "@bafsa/qkp";
+import { readdirSync } from "node:fs";
+import {
+  buildInstance, checkSolution,
+  generateInstance,
+  hashInstance,
+  knownValue,
+  readInstanceFile,
+  scaledCapacity,
+} from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { dataDir, hasData } from "../../../../test/support/shared.ts";
+import { hybrid } from "../hybrid/hybrid.ts";
+import { exact } from "./exact.ts";
 import { bruteForce, slack, smallCases } from "./cases.fixture.ts";
 import { boundsAgainst, certify } from "./certificate.ts";
 import { arrange, rowStart } from "./problem.ts";
@@ -77,4 +88,37 @@ test("a node that is interrupted leaves no mark", () => {
   let polls = 0;
   expect(history(() => ++polls % 150 === 2)).toEqual(history(never));
   expect(polls).toBeGreaterThan(2);
+});
+
+test.skipIf(!hasData("the published optima"))(
+  "with no heuristic it finds the published optima of 100 items",
+  async () => {
+    const names = readdirSync(`${dataDir}/soutif`).filter((name) => name.startsWith("jeu_100_"));
+    expect(names).toHaveLength(40);
+    for (const name of names) {
+      const { instance, capacities } = await readInstanceFile(`${dataDir}/soutif/${name}`);
+      const tree = plant({ instance, capacity: capacities[0] });
+      while (!tree.finished) tree.step(never);
+      expect(tree.best.value, name).toBe(knownValue(hashInstance(instance), capacities[0]).value);
+    }
+  },
+);
+
+test("the trees are pinned to the version, which must also rise with that of hybrid, whose seeds are pinned", () => {
+  expect([exact.version, hybrid.version]).toEqual([1, 1]);
+  const results = [25, 50, 100].map((density) => {
+    const tree = plant(generateInstance({ items: 80, density, seed: 7 }));
+    let nodes = 0;
+    for (; !tree.finished; nodes++) tree.step(never);
+    return `${tree.best.value} in ${nodes} nodes`;
+  });
+  expect(results.join(", ")).toMatchInlineSnapshot();
+});
+
+test("a knapsack with no pairs needs few nodes", () => {
+  const { instance, capacity } = generateInstance({ items: 100, density: 50, seed: 3 });
+  const linear = buildInstance({ weights: instance.weights, profits: instance.profits, pairs: [] });
+  const tree = plant({ instance: linear, capacity });
+  for (let nodes = 0; nodes < 500 && !tree.finished; nodes++) tree.step(never);
+  expect(tree.finished).toBe(true);
 });
