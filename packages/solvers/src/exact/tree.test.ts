@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import {
-  buildInstance, checkSolution,
+  buildInstance,
+  checkSolution,
   generateInstance,
   hashInstance,
   knownValue,
@@ -11,9 +12,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dataDir, hasData } from "../../../../test/support/shared.ts";
 import { hybrid } from "../hybrid/hybrid.ts";
-import { exact } from "./exact.ts";
 import { bruteForce, slack, smallCases } from "./cases.fixture.ts";
 import { boundsAgainst, certify } from "./certificate.ts";
+import { exact } from "./exact.ts";
 import { arrange, rowStart } from "./problem.ts";
 import { restrict, wholeProblem } from "./subproblem.ts";
 import { Tree } from "./tree.ts";
@@ -112,7 +113,7 @@ test("the trees are pinned to the version, which must also rise with that of hyb
     for (; !tree.finished; nodes++) tree.step(never);
     return `${tree.best.value} in ${nodes} nodes`;
   });
-  expect(results.join(", ")).toMatchInlineSnapshot();
+  expect(results.join(", ")).toMatchInlineSnapshot(`"10225 in 51 nodes, 59339 in 12 nodes, 118570 in 24 nodes"`);
 });
 
 test("a knapsack with no pairs needs few nodes", () => {
