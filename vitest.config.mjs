@@ -4,7 +4,9 @@ export default defineConfig({
   test: {
     include: ["{packages,apps}/*/src/**/*.test.{ts,tsx}", "test/**/*.test.ts"],
     setupFiles: ["test/support/seeded.ts"],
-    testTimeout: 60_000,
+    // Most of the slow tests wait on other processes.
+    maxWorkers: 2,
+    testTimeout: 120_000,
     hookTimeout: 120_000,
   },
 });

@@ -26,7 +26,7 @@ test.each([
   ["runs: ten", 'runs: expected number, got "ten"'],
   ["seed: 9007199254740993", "c.yaml:2: seed"],
   ["timeLimit: soon", 'c.yaml:2: timeLimit: expected a time above zero, such as 200ms, 1.5s, 2m or 1h, got "soon"'],
-  ["target: best", 'target: expected known, none or a number, got "best"'],
+  ["target: best", 'target: expected known, proved, none or a number, got "best"'],
   ["runs: 1\nruns: 2", 'c.yaml:3: the key "runs" is given twice'],
   ["runs: [", "c.yaml:2: "],
   ["runs: 1\n---\nruns: 2", "c.yaml:3: "],

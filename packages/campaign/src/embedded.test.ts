@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { generateInstance } from "@bafsa/qkp";
 import { expect, test } from "vitest";
 import { generated, planned, recordsIn, scratch, withoutTimes } from "./campaign.fixture.ts";
-import { executeRun, ResultFolder, readResultFolder, runEmbedded, runSeed } from "./index.ts";
+import { ResultFolder, readResultFolder, runEmbedded, runSeed, solveOnce } from "./index.ts";
 import { busyFor, scripted } from "./pool/faulty.fixture.ts";
 
 async function run(dir, { manifest, instances, modules }, options) {
@@ -28,9 +28,11 @@ test("one thread, two threads and a direct call give the same records", async ()
   const request = {
     ...generateInstance(generated(2).generate),
     configuration: manifest.configurations[1],
-    target: null,
+    target: "none",
   };
-  expect(records.at(-1)).toMatchObject(withoutTimes(executeRun({ ...request, seed: runSeed(manifest, 3, 100) })));
+  expect(records.at(-1)).toMatchObject(
+    withoutTimes(solveOnce({ ...request, seed: runSeed(manifest, 3, 100) }).outcome),
+  );
 });
 
 test("an interrupted campaign, resumed with more runs, equals one run in one go", async () => {
