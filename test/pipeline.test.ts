@@ -35,7 +35,9 @@ test("the queue gives the embedded run's records, and the aggregator the folder'
   expect(comparableRecords(queued.out)).toHaveLength(240);
   expect(comparableRecords(queued.out)).toEqual(comparableRecords(embedded.out));
   const report = JSON.parse((await runCli(["report", queued.out, "--format", "json"])).stdout);
-  expect((await api.get(`/api/campaigns/${queued.id}/summary`)).rows).toEqual(report.rows);
+  expect((await api.get(`/api/campaigns/${queued.id}/summary`)).rows).toEqual(
+    report.rows.map((row, cell) => ({ ...row, cell })),
+  );
   expect(readFileSync(join(queued.out, "report.html"), "utf8")).toContain("generated_40_50_3");
 });
 

@@ -18,13 +18,17 @@ import { fleetRoutes } from "./routes/fleet.ts";
 import { importRoutes } from "./routes/import.ts";
 import { instanceRoutes } from "./routes/instances.ts";
 import { resultRoutes } from "./routes/results.ts";
+import { runRoutes } from "./routes/runs.ts";
 import { scheduleRoutes } from "./routes/schedules.ts";
+import { summaryRoutes } from "./routes/summary.ts";
 
 const routes = [
   ...instanceRoutes,
   ...campaignRoutes,
   ...controlRoutes,
+  ...summaryRoutes,
   ...resultRoutes,
+  ...runRoutes,
   ...importRoutes,
   ...scheduleRoutes,
   ...fleetRoutes,

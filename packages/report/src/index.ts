@@ -6,4 +6,5 @@ export * from "./report.ts";
 export * from "./summary.ts";
 export { formatTable, plainTable } from "./table.ts";
 export * from "./tally.ts";
+export * from "./totals.ts";
 export * from "./write.ts";

@@ -1,15 +1,16 @@
+import { z } from "zod";
 import { showCount, showValue } from "./figures.ts";
 import type { SummaryRow } from "./summary.ts";
 
-export interface Totals {
-  runs: number;
-  failed: number;
-  missing: number;
-  /** The runs that had a target, and those that reached it. */
-  targeted: number;
-  successes: number;
-  seconds: number;
-}
+export const totalsSchema = z.object({
+  runs: z.int(),
+  failed: z.int(),
+  missing: z.int(),
+  targeted: z.int().describe("The runs that had a target"),
+  successes: z.int().describe("Those that reached it"),
+  seconds: z.number(),
+});
+export type Totals = z.infer<typeof totalsSchema>;
 
 export function totalsOf(rows: SummaryRow[]): Totals {
   const sum = (term: (row: SummaryRow) => number) => rows.reduce((total, row) => total + term(row), 0);

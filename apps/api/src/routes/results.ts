@@ -1,16 +1,10 @@
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { cellCount, type Manifest, runFailureSchema, toRecord } from "@bafsa/campaign";
-import { readFailures, readSummaryRows, runRange, type Store, scanResults } from "@bafsa/queue";
-import { type SummaryRow, summaryRow, summaryRowSchema, Tally } from "@bafsa/report";
+import { cellAt, type Manifest, runFailureSchema, toRecord } from "@bafsa/campaign";
+import { readFailures, type Store, scanResults } from "@bafsa/queue";
 import { z } from "zod";
 import { campaignParams, manifestOf, statusOf } from "../lookup.ts";
 import { type Route, route } from "../route.ts";
-
-async function tableOf(store: Store, id: string, manifest: Manifest): Promise<SummaryRow[]> {
-  const rows = await readSummaryRows<SummaryRow>(store, id, runRange(0, cellCount(manifest)));
-  return rows.map((row, cell) => row ?? summaryRow(manifest, cell, new Tally(null), 0));
-}
 
 async function* recordLines(store: Store, id: string, manifest: Manifest): AsyncGenerator<string> {
   for await (const { cell, results } of scanResults(store, id, manifest)) {
@@ -21,14 +15,6 @@ async function* recordLines(store: Store, id: string, manifest: Manifest): Async
 }
 
 export const resultRoutes: Route[] = [
-  route({
-    method: "get",
-    path: "/campaigns/{id}/summary",
-    summary: "The per-instance table, over the runs recorded so far",
-    params: campaignParams,
-    response: z.object({ rows: z.array(summaryRowSchema) }),
-    handle: async ({ store, params: { id } }) => ({ rows: await tableOf(store, id, await manifestOf(store, id)) }),
-  }),
   route({
     method: "get",
     path: "/campaigns/{id}/runs",
@@ -46,10 +32,17 @@ export const resultRoutes: Route[] = [
     summary: "The runs that failed, with their reasons",
     params: campaignParams,
     query: z.strictObject({ limit: z.coerce.number().int().positive().optional() }),
-    response: z.object({ failures: z.array(runFailureSchema), total: z.int() }),
-    handle: async ({ store, params: { id }, query }) => ({
-      total: (await statusOf(store, id)).failed,
-      failures: await readFailures(store, id, query.limit),
+    response: z.object({
+      failures: z.array(runFailureSchema.extend({ instance: z.string(), configuration: z.string() })),
+      total: z.int(),
     }),
+    handle: async ({ store, params: { id }, query }) => {
+      const [status, manifest] = await Promise.all([statusOf(store, id), manifestOf(store, id)]);
+      const failures = (await readFailures(store, id, query.limit)).map((failure) => {
+        const { instance, configuration } = cellAt(manifest, failure.cell);
+        return { ...failure, instance: instance.name, configuration: configuration.name };
+      });
+      return { total: status.failed, failures };
+    },
   }),
 ];

@@ -72,11 +72,14 @@ export class Client {
   }
 
   async summary(id: string): Promise<SummaryRow[]> {
-    return (await this.call<{ rows: SummaryRow[] }>(`${campaignPath(id)}/summary`)).rows;
+    const { rows } = await this.call<{ rows: (SummaryRow & { cell: number })[] }>(`${campaignPath(id)}/summary`);
+    return rows.map(({ cell, ...row }) => row);
   }
 
   async failures(id: string, limit?: number): Promise<RunFailure[]> {
-    return (await this.call<{ failures: RunFailure[] }>(`${campaignPath(id)}/failures`, { query: { limit } })).failures;
+    const path = `${campaignPath(id)}/failures`;
+    const { failures } = await this.call<{ failures: RunFailure[] }>(path, { query: { limit } });
+    return failures.map(({ cell, run, reason, attempts, host }) => ({ cell, run, reason, attempts, host }));
   }
 
   records(id: string): AsyncGenerator<RunRecord> {

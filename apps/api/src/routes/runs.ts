@@ -1,0 +1,77 @@
+import {
+  cellCount,
+  type Manifest,
+  plannedInstanceSchema,
+  type RunResult,
+  replayCommand,
+  runRecordSchema,
+  toRecord,
+} from "@bafsa/campaign";
+import { readResults, runRange, type Store } from "@bafsa/queue";
+import { z } from "zod";
+import { campaignParams, found, manifestOf } from "../lookup.ts";
+import { pageFields } from "../paging.ts";
+import { type Route, route } from "../route.ts";
+import { cellsOf, sortRows, tableOf } from "../table.ts";
+
+const index = z.coerce.number().int().nonnegative();
+const cellParams = campaignParams.extend({ cell: index });
+const runSchema = runRecordSchema.extend({
+  cell: z.int().nonnegative(),
+  replay: z.string().describe("The shell command that repeats this run"),
+});
+
+function describeRun(manifest: Manifest, cell: number, result: RunResult): z.infer<typeof runSchema> {
+  return { ...toRecord(manifest, cell, result), cell, replay: replayCommand(manifest, cell, result) };
+}
+
+async function manifestWithCell(store: Store, id: string, cell: number): Promise<Manifest> {
+  const manifest = await manifestOf(store, id);
+  return found(cell < cellCount(manifest) ? manifest : null, `cell ${cell} in campaign ${id}`);
+}
+
+export const runRoutes: Route[] = [
+  route({
+    method: "get",
+    path: "/campaigns/{id}/instances/{index}",
+    summary: "One of a campaign's instances, and its best run so far",
+    params: campaignParams.extend({ index }),
+    response: z.object({ instance: plannedInstanceSchema, best: runSchema.nullable() }),
+    handle: async ({ store, params: { id, index } }) => {
+      const manifest = await manifestOf(store, id);
+      const rows = await tableOf(store, id, manifest, cellsOf(manifest, index));
+      const [{ cell, bestRun }] = sortRows(rows, "f_max", "desc");
+      const [best] = await readResults(store, id, cell, bestRun === null ? [] : [bestRun]);
+      return { instance: manifest.instances[index], best: best ? describeRun(manifest, cell, best) : null };
+    },
+  }),
+  route({
+    method: "get",
+    path: "/campaigns/{id}/cells/{cell}/runs",
+    summary: "Those of the runs numbered offset + 1 to offset + limit that are recorded, without items and trace",
+    params: cellParams,
+    query: z.strictObject(pageFields(100, 1000)),
+    response: z.object({
+      runs: z.array(runSchema.omit({ items: true, trace: true })),
+      total: z.int().describe("The runs planned for the cell, recorded or not"),
+    }),
+    handle: async ({ store, params: { id, cell }, query: { offset, limit } }) => {
+      const manifest = await manifestWithCell(store, id, cell);
+      const results = await readResults(store, id, cell, runRange(offset + 1, Math.min(limit, manifest.runs - offset)));
+      const runs = results.map((result) => describeRun(manifest, cell, result));
+      return { runs: runs.map(({ items, trace, ...brief }) => brief), total: manifest.runs };
+    },
+  }),
+  route({
+    method: "get",
+    path: "/campaigns/{id}/cells/{cell}/runs/{run}",
+    summary: "One run's whole record, and the command that replays it",
+    params: cellParams.extend({ run: index.positive() }),
+    response: runSchema,
+    handle: async ({ store, params: { id, cell, run } }) => {
+      const manifest = await manifestWithCell(store, id, cell);
+      const [result = null] = await readResults(store, id, cell, [run]);
+      return describeRun(manifest, cell, found(result, `record of run ${run} in cell ${cell}`));
+    },
+  }),
+];
