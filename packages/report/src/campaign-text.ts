@@ -1,5 +1,6 @@
 import { type Manifest, sourceEntry, targetChoiceOf } from "@bafsa/campaign";
 import { stringify } from "yaml";
+import { printable } from "./figures.ts";
 
 /** A campaign file that plans the same campaign again, with no default left to a later version. */
 export function campaignText({ name, seed, runs, instances, configurations }: Manifest): string {
@@ -16,4 +17,14 @@ export function campaignText({ name, seed, runs, instances, configurations }: Ma
     configurations: configurations.map(({ version, ...configuration }) => configuration),
   };
   return stringify(spec, { lineWidth: 0, aliasDuplicateObjects: false });
+}
+
+/** What to do with `campaignText`. */
+export function repeatNote({ versions }: Manifest): string {
+  return `Made with bafsa ${versions.bafsa} on Node ${versions.node}. To repeat it, give this campaign file to bafsa run.`;
+}
+
+/** The campaign file for an export to sit beside. */
+export function annotatedCampaignText(manifest: Manifest): string {
+  return `# ${printable(repeatNote(manifest))}\n${campaignText(manifest)}`;
 }
