@@ -16,6 +16,7 @@ await build({
     thread: "packages/campaign/src/pool/thread.ts",
     index: "apps/cli/src/library/index.ts",
     "appraise-thread": "apps/api/src/appraise-thread.ts",
+    "export-thread": "apps/api/src/export-thread.ts",
     "verify-thread": "apps/api/src/verify-thread.ts",
     "intake-thread": "apps/api/src/intake-thread.ts",
   },

@@ -57,7 +57,7 @@ async function follow({ api }: Cluster, file: string) {
       expect(comparableRecords(out)).toEqual(embedded.records);
       // The folder would skip a repeated run, so the server's own list is counted too.
       expect(await api.records(id)).toHaveLength(TOTAL);
-      const { rows } = await api.get(`/api/campaigns/${id}/summary`);
+      const rows = (await api.get(`/api/campaigns/${id}/summary`)).rows.map(({ cell, ...row }) => row);
       expect(rows).toEqual(await rowsOf(out));
       expect(withoutTimes(rows)).toEqual(embedded.rows);
       await eventually(async () => expect(await api.get("/api/queue")).toMatchObject({ waiting: 0, active: 0 }));

@@ -15,6 +15,7 @@ import {
 import { type AccessOptions, accessPolicy } from "./access/policy.ts";
 import { createApp } from "./app.ts";
 import { startBackground } from "./background.ts";
+import { Exporter } from "./exporter.ts";
 import { Intake } from "./intake.ts";
 import { parseWebhook } from "./webhook.ts";
 
@@ -62,7 +63,8 @@ export async function startApi({ redis, log, port, webhookUrl, ...access }: ApiO
   const store = openStore(redis, "fail");
   watchConnection(store, log);
   const intake = new Intake(store);
-  server.on("request", createApp({ store, batches: new BatchQueue(store), intake, log }, policy));
+  const exporter = new Exporter(redis);
+  server.on("request", createApp({ store, batches: new BatchQueue(store), intake, exporter, log }, policy));
   const background = startBackground(store, { redis, log }, webhook);
   log.info({ url, host: policy.host, tokenRequired: policy.token !== null }, "API listening");
   if (policy.publicUrl && policy.token === null)
@@ -71,7 +73,7 @@ export async function startApi({ redis, log, port, webhookUrl, ...access }: ApiO
   async function stop(): Promise<void> {
     await Promise.all([atMost(DRAIN_MS, once(server.close(), "close")), background.close()]);
     server.closeAllConnections();
-    await intake.close();
+    await Promise.all([intake.close(), exporter.close()]);
     closeStore(store);
   }
 

@@ -14,6 +14,7 @@ import { describeRoutes } from "./openapi.ts";
 import { mountRoutes } from "./route.ts";
 import { campaignRoutes } from "./routes/campaigns.ts";
 import { controlRoutes } from "./routes/controls.ts";
+import { exportRoutes } from "./routes/export.ts";
 import { fleetRoutes } from "./routes/fleet.ts";
 import { importRoutes } from "./routes/import.ts";
 import { instanceRoutes } from "./routes/instances.ts";
@@ -29,6 +30,7 @@ const routes = [
   ...summaryRoutes,
   ...resultRoutes,
   ...runRoutes,
+  ...exportRoutes,
   ...importRoutes,
   ...scheduleRoutes,
   ...fleetRoutes,

@@ -1,4 +1,5 @@
 import type { BatchQueue, Logger, Store } from "@bafsa/queue";
+import type { Exporter } from "./exporter.ts";
 import type { Intake } from "./intake.ts";
 
 /** What a route may use. */
@@ -6,5 +7,6 @@ export interface Context {
   store: Store;
   batches: BatchQueue;
   intake: Intake;
+  exporter: Exporter;
   log: Logger;
 }

@@ -1,17 +1,37 @@
-import { readResultFolder } from "@bafsa/campaign";
-import { buildReport, formatCsv, formatHtml, formatJson, formatTable, type Report } from "@bafsa/report";
-import type { FORMATS } from "./commands/report.ts";
+import { writeFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { type CampaignData, FAILURES_FILE, MANIFEST_FILE, RUNS_FILE, readResultFolder } from "@bafsa/campaign";
+import { InputError, messageOf } from "@bafsa/qkp";
+import {
+  annotatedCampaignText,
+  buildReport,
+  type FormatName,
+  formatTable,
+  TEXT_FORMATS,
+  type TextFormatName,
+  writeIoh,
+} from "@bafsa/report";
 
-type Format = (typeof FORMATS)[number];
+async function writeText(data: CampaignData, name: TextFormatName, out: string): Promise<void> {
+  if ([MANIFEST_FILE, RUNS_FILE, FAILURES_FILE].includes(basename(out))) {
+    throw new InputError(`--out ${out} has the name of a result folder's own file: choose another`);
+  }
+  const { format, holdsCampaign } = TEXT_FORMATS[name];
+  await writeFile(out, await format(await buildReport(data)));
+  if (!holdsCampaign) await writeFile(`${out}.campaign.yaml`, annotatedCampaignText(data.manifest));
+}
 
-const FORMATTERS: Record<Format, (report: Report) => string | Promise<string>> = {
-  table: (report) => formatTable(report, process.stdout.columns),
-  csv: formatCsv,
-  json: formatJson,
-  html: formatHtml,
-};
-
-export async function printReport(dir: string, format: Format): Promise<void> {
-  const report = await buildReport(await readResultFolder(dir));
-  process.stdout.write(await FORMATTERS[format](report));
+export async function printReport(dir: string, format: FormatName, out?: string): Promise<void> {
+  const data = await readResultFolder(dir);
+  if (format !== "ioh" && out === undefined) {
+    const report = await buildReport(data);
+    const text = format === "table" ? formatTable(report, process.stdout.columns) : TEXT_FORMATS[format].format(report);
+    process.stdout.write(await text);
+    return;
+  }
+  const path = out ?? join(dir, "ioh");
+  await (format === "ioh" ? writeIoh(data, path) : writeText(data, format, path)).catch((error) => {
+    throw error.syscall ? new InputError(`cannot write ${path}: ${messageOf(error)}`) : error;
+  });
+  process.stdout.write(`${path}\n`);
 }

@@ -6,7 +6,7 @@ export { expandConfigurations, findAlgorithm, isBuiltIn, resolveConfiguration } 
 export * from "./duration.ts";
 export * from "./embedded.ts";
 export * from "./execute.ts";
-export { instanceCopyPath, MANIFEST_FILE, RUNS_FILE } from "./folder/files.ts";
+export { FAILURES_FILE, instanceCopyPath, MANIFEST_FILE, RUNS_FILE } from "./folder/files.ts";
 export { type CampaignData, type CellResult, readManifest, readResultFolder } from "./folder/read.ts";
 export * from "./folder/result-folder.ts";
 export { availableThreads, thisHost } from "./host.ts";

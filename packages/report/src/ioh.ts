@@ -50,7 +50,13 @@ async function hasRuns(read: CellReader, cell: number): Promise<boolean> {
 }
 
 /** Both files list the runs in `written`, though more may arrive between the two. */
-function cellFiles(manifest: Manifest, cell: number, name: string, read: CellReader, written: Set<number>): ExportFile[] {
+function cellFiles(
+  manifest: Manifest,
+  cell: number,
+  name: string,
+  read: CellReader,
+  written: Set<number>,
+): ExportFile[] {
   const { instance, configuration } = cellAt(manifest, cell);
   const { length } = manifest.configurations;
   const id = Math.floor(cell / length) + 1;

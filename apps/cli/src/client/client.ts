@@ -1,6 +1,7 @@
+import type { Readable } from "node:stream";
 import type { CampaignInput, Manifest, RunFailure, RunRecord } from "@bafsa/campaign";
 import type { CampaignStatus, StoredInstance, WorkerStatus } from "@bafsa/queue";
-import type { SummaryRow } from "@bafsa/report";
+import type { FormatName, SummaryRow } from "@bafsa/report";
 import { RefusedError, type RequestOptions, Transport } from "./transport.ts";
 
 export interface ClientOptions {
@@ -84,6 +85,11 @@ export class Client {
 
   records(id: string): AsyncGenerator<RunRecord> {
     return this.transport.lines(`${campaignPath(id)}/runs`, { signal: this.signal });
+  }
+
+  /** The bytes of a report, which for `ioh` are a zip archive. A reply that is cut short fails the stream. */
+  export(id: string, format: FormatName): Promise<Readable> {
+    return this.transport.send(`${campaignPath(id)}/export`, { query: { format }, signal: this.signal });
   }
 
   pause(id: string): Promise<CampaignStatus> {

@@ -68,7 +68,7 @@ export class Transport {
     }
   }
 
-  private async send(path: string, options: RequestOptions): Promise<IncomingMessage> {
+  async send(path: string, options: RequestOptions): Promise<IncomingMessage> {
     const response = await this.request(path, options).catch((error) => this.unreachable(error, options));
     const { statusCode: status = 0, statusMessage } = response;
     if (status < 300) return response;

@@ -1,19 +1,23 @@
+import { FORMAT_NAMES } from "@bafsa/report/format-names";
 import { type Command, Option } from "commander";
-
-export const FORMATS = ["table", "csv", "json", "html"] as const;
 
 export function register(program: Command): void {
   program
     .command("report")
-    .description("print the statistics of a result folder, finished or not")
+    .description("print or export the statistics of a result folder, finished or not")
     .argument("<dir>", "a folder written by `bafsa run`")
-    .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("table"))
+    .addOption(
+      new Option("--format <format>", "ioh is a folder of IOHprofiler data").choices(FORMAT_NAMES).default("table"),
+    )
+    .option("--out <path>", "write there and print the path (default: standard output, and DIR/ioh for ioh)")
     .addHelpText(
       "after",
       `
 Examples:
   bafsa report results/trial
-  bafsa report results/trial --format csv > trial.csv`,
+  bafsa report results/trial --format csv > trial.csv
+  bafsa report results/trial --format latex --out table.tex
+  bafsa report results/trial --format ioh`,
     )
-    .action(async (dir, { format }) => (await import("../report.ts")).printReport(dir, format));
+    .action(async (dir, { format, out }) => (await import("../report.ts")).printReport(dir, format, out));
 }

@@ -13,8 +13,8 @@ export {
   readInstanceFile,
 } from "@bafsa/qkp";
 export type { CampaignStatus, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
-export type { Report, SummaryRow } from "@bafsa/report";
-export { formatCsv, formatHtml, formatJson, formatTable } from "@bafsa/report";
+export type { FormatName, Report, SummaryRow } from "@bafsa/report";
+export { formatCsv, formatHtml, formatJson, formatLatex, formatMarkdown, formatTable, writeIoh } from "@bafsa/report";
 export type { Algorithm, Search, SearchContext } from "@bafsa/solvers";
 export { upperBound } from "@bafsa/solvers";
 export { Client, type ClientOptions, type SubmitOptions } from "../client/client.ts";

@@ -21,6 +21,13 @@ export async function readResults(
   return stored.flatMap((bytes, index) => (bytes === null ? [] : [decodeResult(runs[index], bytes)]));
 }
 
+/** A cell's recorded results by run, a few hundred at a time. A chunk may be empty. */
+export async function* scanCell(store: Store, id: string, cell: number, runs: number): AsyncGenerator<RunResult[]> {
+  for (let first = 1; first <= runs; first += RUNS_PER_READ) {
+    yield await readResults(store, id, cell, runRange(first, Math.min(RUNS_PER_READ, runs - first + 1)));
+  }
+}
+
 /** Every recorded result, by cell and then by run, a few hundred at a time. A chunk may be empty. */
 export async function* scanResults(
   store: Store,
@@ -31,10 +38,7 @@ export async function* scanResults(
     const cells = runRange(start, Math.min(CELLS_PER_READ, cellCount(manifest) - start));
     const started = await Promise.all(cells.map((cell) => store.redis.exists(store.keys.results(id, cell))));
     for (const cell of cells.filter((_, index) => started[index])) {
-      for (let first = 1; first <= manifest.runs; first += RUNS_PER_READ) {
-        const runs = runRange(first, Math.min(RUNS_PER_READ, manifest.runs - first + 1));
-        yield { cell, results: await readResults(store, id, cell, runs) };
-      }
+      for await (const results of scanCell(store, id, cell, manifest.runs)) yield { cell, results };
     }
   }
 }

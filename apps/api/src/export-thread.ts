@@ -1,0 +1,46 @@
+import { once } from "node:events";
+import type { CampaignData, CellResult, Manifest } from "@bafsa/campaign";
+import {
+  type CampaignStatus,
+  closeStore,
+  openStore,
+  type RedisAddress,
+  readFailures,
+  type Store,
+  scanResults,
+} from "@bafsa/queue";
+import { buildReport, type Report, TEXT_FORMATS, type TextFormatName, totalsOf } from "@bafsa/report";
+import { cellsOf, tableOf } from "./table.ts";
+
+export interface ExportTask {
+  address: RedisAddress;
+  status: CampaignStatus;
+  manifest: Manifest;
+  format: TextFormatName;
+}
+
+/** The aggregator's rows save reading every run, but only once they cover the whole campaign. */
+async function reportOf(store: Store, { id, recorded }: CampaignStatus, manifest: Manifest): Promise<Report> {
+  const data: CampaignData = {
+    manifest,
+    failures: await readFailures(store, id),
+    async *results(): AsyncGenerator<CellResult> {
+      for await (const { cell, results } of scanResults(store, id, manifest)) {
+        for (const result of results) yield { cell, result };
+      }
+    },
+  };
+  const rows = (await tableOf(store, id, manifest, cellsOf(manifest))).map(({ cell, ...row }) => row);
+  const { runs, failed, missing } = totalsOf(rows);
+  return missing === 0 && runs === recorded && failed === data.failures.length ? { ...data, rows } : buildReport(data);
+}
+
+export default async function exportText({ address, status, manifest, format }: ExportTask): Promise<Uint8Array> {
+  const store = openStore(address, "fail");
+  try {
+    await once(store.redis, "ready").catch((cause) => Promise.reject(new Error("Connection is closed.", { cause })));
+    return new TextEncoder().encode(await TEXT_FORMATS[format].format(await reportOf(store, status, manifest)));
+  } finally {
+    closeStore(store);
+  }
+}

@@ -1,0 +1,49 @@
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { cellCount, type Manifest } from "@bafsa/campaign";
+import { type Store, scanCell } from "@bafsa/queue";
+import { type ExportFile, FORMAT_NAMES, fileStem, iohFiles, TEXT_FORMATS } from "@bafsa/report";
+import { z } from "zod";
+import { HttpError } from "../errors.ts";
+import { campaignParams, manifestOf, statusOf } from "../lookup.ts";
+import { type Route, route } from "../route.ts";
+import { MAX_ZIP_FILES, zipped } from "../zip.ts";
+
+/** Two files for each cell, and two about the campaign. */
+const MAX_ZIP_CELLS = Math.floor(MAX_ZIP_FILES / 2) - 1;
+
+async function* storedIohFiles(store: Store, id: string, manifest: Manifest): AsyncGenerator<ExportFile> {
+  yield* iohFiles(manifest, (cell) => scanCell(store, id, cell, manifest.runs));
+  // Deleted meanwhile, the campaign must not end as a sound archive.
+  await statusOf(store, id);
+}
+
+export const exportRoutes: Route[] = [
+  route({
+    method: "get",
+    path: "/campaigns/{id}/export",
+    summary: "Download a report of the runs recorded so far; ioh is a zip of IOHprofiler data",
+    params: campaignParams,
+    query: z.strictObject({ format: z.enum(FORMAT_NAMES).default("table") }),
+    response: "*/*",
+    handle: async ({ store, exporter, params: { id }, query: { format }, response }) => {
+      const [status, manifest] = await Promise.all([statusOf(store, id), manifestOf(store, id)]);
+      const stem = `${fileStem(manifest.name, "campaign")}-${id}`;
+      if (format === "ioh") {
+        if (cellCount(manifest) > MAX_ZIP_CELLS) {
+          const rows = `${MAX_ZIP_CELLS} rows of the table, not ${cellCount(manifest)}`;
+          throw new HttpError(409, `a zip holds at most ${rows}: use bafsa export, then bafsa report --format ioh`);
+        }
+        const archive = Readable.from(zipped(storedIohFiles(store, id, manifest)), { objectMode: false });
+        return pipeline(archive, response.attachment(`${stem}-ioh.zip`));
+      }
+      const left = new AbortController();
+      response.on("close", () => left.abort());
+      const bytes = await exporter.text({ status, manifest, format }, left.signal);
+      await statusOf(store, id);
+      const { extension, mediaType } = TEXT_FORMATS[format];
+      response.attachment(`${stem}.${extension}`).type(`${mediaType}; charset=utf-8`);
+      response.append("Link", '<manifest>; rel="describedby"').end(bytes);
+    },
+  }),
+];
