@@ -57,13 +57,23 @@ function headOf(groups: Group[]): string[] {
   return ["\\toprule", line(titles), rules.join(""), line(headings), "\\midrule"];
 }
 
+/** The length of the source, less its commands, is near enough to that of the print. */
 function isLong(name: string): boolean {
-  return name.replace(/[^ -\u017f]/gu, "[U+0000]").length > LONGEST_UNWRAPPED;
+  return latexText(name).replace(/\\[a-z]+|[{}$]/gi, "").length > LONGEST_UNWRAPPED;
 }
 
-function cellOf({ heading, isText, show }: Column, row: SummaryRow): string {
+function breakable(name: string): string {
+  return `\\raggedright ${latexText(name, "\\hspace{0pt}")}`;
+}
+
+function subheading(name: string, span: number): string {
+  const [align, text] = name.length > 3 * LONGEST_UNWRAPPED ? ["p{12cm}", breakable(name)] : ["l", latexText(name)];
+  return `\\multicolumn{${span}}{@{}${align}}{\\itshape ${text}} \\\\*`;
+}
+
+function cellOf({ heading, isText, show }: Column, row: SummaryRow, wraps: boolean): string {
   const text = show(row);
-  if (isText) return isLong(text) ? `\\raggedright ${latexText(text, "\\hspace{0pt}")}` : latexText(text);
+  if (isText) return wraps ? breakable(text) : latexText(text);
   const mark = heading === "f_opt" && row.standing && row.standing !== "proven" ? STANDINGS[row.standing].mark : "";
   return text ? mark + text.replace(/^-/, "$$-$$") : "--";
 }
@@ -72,11 +82,12 @@ function cellOf({ heading, isText, show }: Column, row: SummaryRow): string {
 export function formatLatex({ manifest, rows }: Pick<Report, "manifest" | "rows">): string {
   const groups = groupsOf(rows, manifest.runs);
   const columns = groups.flatMap((group) => group.columns);
+  const wraps = rows.some((row) => isLong(row.instance));
   const head = headOf(groups);
   const body = [...rowsByConfiguration(rows)].flatMap(([name, group], index) => [
     ...(index > 0 ? ["\\midrule"] : []),
-    `\\multicolumn{${columns.length}}{@{}l}{\\textit{${latexText(name)}}} \\\\*`,
-    ...group.map((row) => line(columns.map((column) => cellOf(column, row)))),
+    subheading(name, columns.length),
+    ...group.map((row) => line(columns.map((column) => cellOf(column, row, wraps)))),
   ]);
   const notes = [
     ...Object.entries(STANDINGS)
@@ -94,7 +105,7 @@ export function formatLatex({ manifest, rows }: Pick<Report, "manifest" | "rows"
     "\\begin{document}",
     "\\begingroup\\footnotesize\\setlength{\\tabcolsep}{4pt}\\setlength{\\LTcapwidth}{\\linewidth}",
     "\\setcounter{LTchunksize}{500}",
-    `\\begin{longtable}{@{}${rows.some((row) => isLong(row.instance)) ? "p{4cm}" : "l"}${"r".repeat(columns.length - 1)}@{}}`,
+    `\\begin{longtable}{@{}${wraps ? "p{4cm}" : "l"}${"r".repeat(columns.length - 1)}@{}}`,
     `\\caption{Results of ${latexText(manifest.name)}${unfinished}: ${size}, seed ${manifest.seed}. Times are in seconds.} \\\\`,
     ...[...head, "\\endfirsthead", "\\caption[]{continued} \\\\", ...head, "\\endhead", "\\bottomrule", "\\endfoot"],
     ...body,
