@@ -58,8 +58,16 @@ function headOf(groups: Group[]): string[] {
 }
 
 /** The length of the source, less its commands, is near enough to that of the print. */
-function isLong(name: string): boolean {
-  return latexText(name).replace(/\\[a-z]+|[{}$]/gi, "").length > LONGEST_UNWRAPPED;
+function widthOf(source: string): number {
+  return source.replace(/\\[a-z]+|[{}$]/gi, "").length;
+}
+
+/** An unprinted row of the widest cells. Without it the heading is out of line with the body until a second pass. */
+function gauge(columns: Column[], rows: SummaryRow[], wraps: boolean): string {
+  const widest = columns.map((column) =>
+    rows.map((row) => cellOf(column, row, wraps)).reduce((a, b) => (widthOf(b) > widthOf(a) ? b : a)),
+  );
+  return `${widest.join(" & ")} \\kill`;
 }
 
 function breakable(name: string): string {
@@ -82,7 +90,7 @@ function cellOf({ heading, isText, show }: Column, row: SummaryRow, wraps: boole
 export function formatLatex({ manifest, rows }: Pick<Report, "manifest" | "rows">): string {
   const groups = groupsOf(rows, manifest.runs);
   const columns = groups.flatMap((group) => group.columns);
-  const wraps = rows.some((row) => isLong(row.instance));
+  const wraps = rows.some((row) => widthOf(latexText(row.instance)) > LONGEST_UNWRAPPED);
   const head = headOf(groups);
   const body = [...rowsByConfiguration(rows)].flatMap(([name, group], index) => [
     ...(index > 0 ? ["\\midrule"] : []),
@@ -106,6 +114,7 @@ export function formatLatex({ manifest, rows }: Pick<Report, "manifest" | "rows"
     "\\begingroup\\footnotesize\\setlength{\\tabcolsep}{4pt}\\setlength{\\LTcapwidth}{\\linewidth}",
     "\\setcounter{LTchunksize}{500}",
     `\\begin{longtable}{@{}${wraps ? "p{4cm}" : "l"}${"r".repeat(columns.length - 1)}@{}}`,
+    gauge(columns, rows, wraps),
     `\\caption{Results of ${latexText(manifest.name)}${unfinished}: ${size}, seed ${manifest.seed}. Times are in seconds.} \\\\`,
     ...[...head, "\\endfirsthead", "\\caption[]{continued} \\\\", ...head, "\\endhead", "\\bottomrule", "\\endfoot"],
     ...body,
