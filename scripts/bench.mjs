@@ -18,7 +18,7 @@ await build({
   bundle: true,
   format: "esm",
   platform: "node",
-  external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
+  external: [...Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies), "playwright-core"],
   logLevel: "warning",
 });
 await import(`../build/bench/${name}.js`).catch((error) => {
