@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./kernels.mjs";
 import { buildTypes } from "./types.mjs";
+import { buildWeb } from "./web.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -30,4 +31,5 @@ await build({
   external: Object.keys(dependencies),
   logLevel: "warning",
 });
+await buildWeb();
 buildTypes();

@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   api: PACKAGES,
   worker: PACKAGES,
   aggregator: PACKAGES,
+  web: PACKAGES,
   cli: [...PACKAGES, "api", "worker", "aggregator"],
 };
 const SPECIFIER = /(?:\bfrom|\bimport)\s*\(?\s*["']([^"']+)["']/g;

@@ -3,6 +3,7 @@ import { Command } from "commander";
 import * as aggregator from "./commands/aggregator.ts";
 import * as api from "./commands/api.ts";
 import * as campaigns from "./commands/campaigns.ts";
+import * as compare from "./commands/compare.ts";
 import * as fetch from "./commands/fetch.ts";
 import * as generate from "./commands/generate.ts";
 import * as report from "./commands/report.ts";
@@ -36,6 +37,7 @@ const commands: { register(program: Command): void }[] = [
   solve,
   run,
   report,
+  compare,
   generate,
   fetch,
   up,

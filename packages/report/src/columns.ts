@@ -1,11 +1,14 @@
 import { showGap, showRounded, showValue } from "./figures.ts";
-import { type SummaryRow, summaryRowSchema } from "./summary.ts";
+import { MEANINGS } from "./meanings.ts";
+import type { SummaryRow } from "./summary.ts";
 
 /** A column as people read it. An empty text stands for a figure that does not exist. */
 export interface Column<Row = SummaryRow> {
   heading: string;
   meaning?: string;
   isText?: boolean;
+  /** The field that it shows, by which rows can be sorted. */
+  field?: keyof SummaryRow;
   show(row: Row): string;
 }
 
@@ -16,7 +19,7 @@ export function textColumn<Row = SummaryRow>(heading: string, show: (row: Row) =
 type Figure = { [Key in keyof SummaryRow]: SummaryRow[Key] extends number | null ? Key : never }[keyof SummaryRow];
 
 function column(key: Figure, show: (value: number | null, row: SummaryRow) => string, heading: string = key): Column {
-  return { heading, meaning: summaryRowSchema.shape[key].description, show: (row) => show(row[key], row) };
+  return { heading, field: key, meaning: MEANINGS[key], show: (row) => show(row[key], row) };
 }
 
 const places = (decimals: number) => (value: number | null) => value?.toFixed(decimals) ?? "";
@@ -29,12 +32,13 @@ function mean(value: number | null, { f_max }: SummaryRow): string {
 }
 
 /** What tells the rows apart, and how many runs each covers unless all are complete. */
-export function keyColumns(rows: SummaryRow[]): Column[] {
+export function keyColumns(rows: SummaryRow[], severalConfigurations = false): Column[] {
   const configurations = new Set(rows.map((row) => row.configuration)).size;
   const namesRepeat = new Set(rows.map((row) => row.instance)).size * configurations < rows.length;
-  const columns: Column[] = [textColumn("instance", (row) => row.instance)];
+  const columns: Column[] = [{ ...textColumn("instance", (row) => row.instance), field: "instance" }];
   if (namesRepeat) columns.push(column("capacity", showValue));
-  if (configurations > 1) columns.push(textColumn("configuration", (row) => row.configuration));
+  if (severalConfigurations || configurations > 1)
+    columns.push({ ...textColumn("configuration", (row) => row.configuration), field: "configuration" });
   if (rows.some((row) => row.failed + row.missing > 0)) columns.push(column("runs", showValue));
   if (rows.some((row) => row.failed > 0)) columns.push(column("failed", showValue));
   return columns;
@@ -42,6 +46,7 @@ export function keyColumns(rows: SummaryRow[]): Column[] {
 
 const STANDING: Column = {
   heading: "standing",
+  field: "standing",
   meaning: "Whether the target is a proven optimum, the best published value, or given by the user",
   isText: true,
   show: (row) => row.standing ?? "",

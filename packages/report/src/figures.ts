@@ -34,3 +34,21 @@ export function showGap(percent: number | null): string {
   const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(percent))));
   return (Math.ceil(percent * 10 ** decimals) / 10 ** decimals).toFixed(decimals);
 }
+
+export function showP(p: number): string {
+  return p < 0.001 && p > 0 ? p.toExponential(1) : String(Number(p.toPrecision(2)));
+}
+
+/** A user's name as part of a file name or a header: no separator, no leading dot, and never empty. */
+export function fileStem(name: string): string {
+  const safe = name.replace(/[^\w.-]+/g, "-").slice(0, 60);
+  return safe.replace(/^[.-]+|[.-]+$/g, "") || "campaign";
+}
+
+export function showDuration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole}s`;
+  const minutes = Math.floor(whole / 60);
+  const two = (count: number) => String(count % 60).padStart(2, "0");
+  return minutes < 60 ? `${minutes}m${two(whole)}s` : `${Math.floor(minutes / 60)}h${two(minutes)}m`;
+}

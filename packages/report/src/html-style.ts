@@ -19,6 +19,10 @@ header p, .soft { color: var(--soft); }
 .cards dt { color: var(--soft); font-size: .85rem; }
 .cards dd { margin: 0; color: var(--accent); font-size: 1.45rem; font-weight: 600; }
 .caveat { padding: .6rem 1rem; border-left: 4px solid var(--warn); background: var(--warn-page); }
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(28rem, 100%), 1fr)); gap: 1.5rem; }
+figure { margin: 0; break-inside: avoid; }
+figcaption { margin-bottom: .5rem; font-size: .9rem; }
+figcaption a { margin-left: .5rem; color: var(--accent); }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .35rem .65rem; border-bottom: 1px solid var(--line); text-align: right; white-space: nowrap; }

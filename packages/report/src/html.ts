@@ -1,6 +1,7 @@
 import { cellAt } from "@bafsa/campaign";
 import { type Column, FURTHER_COLUMNS, keyColumns, mainColumns, textColumn, withoutEmpty } from "./columns.ts";
 import { printable, showRounded } from "./figures.ts";
+import { chartSection, comparisonSection } from "./html-analysis.ts";
 import { repeatSection } from "./html-repeat.ts";
 import { STYLE } from "./html-style.ts";
 import { htmlTable } from "./html-table.ts";
@@ -95,6 +96,8 @@ ${cards(rows)}
 ${caveatsOf(rows).map((caveat) => html`<p class="caveat">${printable(caveat)}</p>`)}
 <h2>Results</h2>
 ${htmlTable(rows, [...keys, ...main])}
+${await chartSection(report)}
+${await comparisonSection(report)}
 ${further.length > 0 && html`<h2>Spread and reliability</h2>${htmlTable(rows, [...keys, ...further])}`}
 ${configurationSection(report)}
 ${failures.length > 0 && failureSection(report)}

@@ -26,9 +26,16 @@ function sideBySide(columns: string[][]): string {
   return columns[0].map((_, line) => lineAt(line).trimEnd()).join("\n");
 }
 
+export function textTable<Row>(rows: Row[], columns: Column<Row>[]): string {
+  return sideBySide(columns.map((column) => layOut(column, rows)));
+}
+
 /** Any rows as aligned text, with a column for each heading. */
 export function plainTable<Row>(rows: Row[], columns: Record<string, (row: Row) => string>): string {
-  return sideBySide(Object.entries(columns).map(([heading, show]) => layOut(textColumn(heading, show), rows)));
+  return textTable(
+    rows,
+    Object.entries(columns).map(([heading, show]) => textColumn(heading, show)),
+  );
 }
 
 /** Columns that do not fit go on in another panel below, which repeats the keys. */

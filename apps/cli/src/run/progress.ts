@@ -1,16 +1,9 @@
 import type { Progress } from "@bafsa/campaign";
+import { showDuration } from "@bafsa/report/figures";
 
 const REDRAW_MS = 100;
 const LOG_MS = 5000;
 const RATE_WINDOW_MS = 60_000;
-
-export function showDuration(seconds: number): string {
-  const whole = Math.round(seconds);
-  if (whole < 60) return `${whole}s`;
-  const minutes = Math.floor(whole / 60);
-  const two = (count: number) => String(count % 60).padStart(2, "0");
-  return minutes < 60 ? `${minutes}m${two(whole)}s` : `${Math.floor(minutes / 60)}h${two(minutes)}m`;
-}
 
 /** `rate` is in runs a second, and 0 while unknown. */
 export function progressText({ done, failed, total }: Progress, rate: number): string {

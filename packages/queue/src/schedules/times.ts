@@ -1,5 +1,5 @@
-import { quoted } from "@bafsa/campaign";
-import { InputError, messageOf } from "@bafsa/qkp";
+import { quoted, SchemaError } from "@bafsa/campaign";
+import { messageOf } from "@bafsa/qkp";
 import { type CronExpression, CronExpressionParser } from "cron-parser";
 import { DAY_MS, instantOf, readingAt } from "./wall-clock.ts";
 
@@ -64,9 +64,13 @@ export function resolveAt(text: string, timeZone: string, now: number): number {
   const stated = offset ? Date.parse(`${day}T${time}${seconds}${offset}`) : reading;
   // Date.parse takes 30 February for 2 March.
   if (Number.isNaN(stated) || !new Date(reading).toISOString().startsWith(day)) {
-    throw new InputError(`at: expected a time such as 22:00 or 2030-01-31T22:00, not ${quoted(text)}`);
+    throw atError(`expected a time such as 22:00 or 2030-01-31T22:00, not ${quoted(text)}`);
   }
   const instant = offset ? stated : instantOf(timeZone, reading);
-  if (instant <= now) throw new InputError(`at: ${quoted(text)} has passed`);
+  if (instant <= now) throw atError(`${quoted(text)} has passed`);
   return instant;
+}
+
+function atError(message: string): SchemaError {
+  return new SchemaError([{ path: ["at"], message }]);
 }

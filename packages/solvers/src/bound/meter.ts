@@ -1,4 +1,4 @@
-const POLL_EVERY = 2 ** 20;
+const POLL_EVERY = 2 ** 15;
 /** Several seconds. */
 const WORK_LIMIT = 3e9;
 

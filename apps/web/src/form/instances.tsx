@@ -1,0 +1,102 @@
+import { showCount } from "@bafsa/report/figures";
+import type { VNode } from "preact";
+import { useContext, useEffect, useState } from "preact/hooks";
+import { call, query } from "../api.ts";
+import { Panel, Problem } from "../components/basics.tsx";
+import { Field, FieldErrors } from "./field.tsx";
+
+interface Uploaded {
+  hash: string;
+  items: number;
+  capacities: number[];
+}
+
+interface Entry {
+  key: number;
+  /** Absent for a generated instance. */
+  file?: File;
+}
+
+let keys = 0;
+
+function Upload({ file, path }: { file: File; path: string }): VNode {
+  const [state, setState] = useState<{ uploaded?: Uploaded; error?: string }>({});
+  useEffect(() => {
+    call<Uploaded>("POST", `/instances${query({ name: file.name })}`, file).then(
+      (uploaded) => setState({ uploaded }),
+      ({ message }) => setState({ error: message }),
+    );
+  }, [file]);
+  const { uploaded, error } = state;
+  if (!uploaded) return <div data-unready>{error ? <Problem message={error} /> : <p role="status">Uploading…</p>}</div>;
+  return (
+    <div class="fields">
+      <input type="hidden" name={`${path}.hash`} value={uploaded.hash} />
+      <input type="hidden" name={`${path}.source`} value={file.name} />
+      <Field
+        name={`${path}.name`}
+        label="Instance name"
+        initial={file.name.replace(/(?<=.)(\.[a-z]\w{0,4})?(\.gz)?$/i, "")}
+        hint={showCount(uploaded.items, "item")}
+      />
+      <Field
+        name={`${path}.capacity`}
+        label="Capacity"
+        initial={uploaded.capacities.join(" ")}
+        hint="Several, between spaces, are each run"
+      />
+    </div>
+  );
+}
+
+function Generated({ path }: { path: string }): VNode {
+  return (
+    <div class="fields">
+      <Field name={`${path}.generate.items`} label="Items" initial={100} />
+      <Field name={`${path}.generate.density`} label="Density, %" initial={25} />
+      <Field name={`${path}.generate.seed`} label="Generator's seed" initial={1} />
+    </div>
+  );
+}
+
+export function InstanceFields(): VNode {
+  const [entries, setEntries] = useState<Entry[]>([]);
+  const error = useContext(FieldErrors).instances;
+  const add = (files: (File | undefined)[]): void =>
+    setEntries([...entries, ...files.map((file) => ({ key: keys++, file }))]);
+  function choose(input: HTMLInputElement): void {
+    add(Array.from(input.files ?? []));
+    input.value = "";
+  }
+  return (
+    <Panel title="Instances">
+      {entries.map(({ key, file }, index) => (
+        <fieldset key={key}>
+          <legend>
+            {file?.name ?? "Generated"}{" "}
+            <button type="button" class="plain link" onClick={() => setEntries(entries.toSpliced(index, 1))}>
+              Remove
+            </button>
+          </legend>
+          {file ? <Upload file={file} path={`instances.${index}`} /> : <Generated path={`instances.${index}`} />}
+        </fieldset>
+      ))}
+      <div class="row">
+        <label>
+          Instance files{" "}
+          <input
+            type="file"
+            multiple
+            name={entries.length === 0 ? "instances" : undefined}
+            aria-invalid={!!error}
+            onChange={(event) => choose(event.currentTarget)}
+          />
+        </label>
+        <button type="button" onClick={() => add([undefined])}>
+          Add a generated instance
+        </button>
+      </div>
+      <Problem message={error && entries.length === 0 ? "Add at least one instance." : null} />
+    </Panel>
+  );
+}

@@ -1,0 +1,80 @@
+import { render, type VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { type Connection, call, server } from "./api.ts";
+import { Action, Loaded, Title } from "./components/basics.tsx";
+import { useLive } from "./live.ts";
+import { useLocation } from "./location.ts";
+import { CampaignPage } from "./pages/campaign.tsx";
+import { InstancePage } from "./pages/instance.tsx";
+import { NewCampaignPage } from "./pages/new-campaign.tsx";
+import { OverviewPage } from "./pages/overview.tsx";
+import { SchedulePage, SchedulesPage } from "./pages/schedules.tsx";
+import { SignInPage } from "./pages/sign-in.tsx";
+import { restoreTheme, toggleTheme } from "./theme.ts";
+
+const PAGES: [path: RegExp, page: (...parts: string[]) => VNode][] = [
+  [/^\/$/, () => <OverviewPage />],
+  [/^\/new$/, () => <NewCampaignPage />],
+  [/^\/campaigns\/(\w+)$/, (id) => <CampaignPage id={id} />],
+  [/^\/campaigns\/(\w+)\/instances\/(\d+)$/, (id, index) => <InstancePage id={id} index={index} />],
+  [/^\/schedules$/, () => <SchedulesPage />],
+  [/^\/schedules\/(\w+)$/, (id) => <SchedulePage id={id} />],
+];
+const LINKS = { "/": "Overview", "/schedules": "Schedules", "/new": "New campaign" };
+
+function pageAt(path: string): VNode {
+  for (const [pattern, page] of PAGES) {
+    const match = pattern.exec(path);
+    if (match) return page(...match.slice(1));
+  }
+  return <Title text="There is no such page" />;
+}
+
+function App(): VNode {
+  const { pathname } = useLocation();
+  const session = useLive<{ tokenRequired: boolean; authenticated: boolean }>("/session", 5000);
+  const [connection, setConnection] = useState<Connection>("online");
+  useEffect(() => {
+    server.addEventListener("connection", (event) => setConnection((event as CustomEvent<Connection>).detail));
+  }, []);
+  // A new page starts at its top, for the keyboard as for the eye.
+  useEffect(() => {
+    if (pathname) document.querySelector("main")?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [pathname]);
+  const signedIn = session.data?.authenticated && connection !== "signed-out";
+  return (
+    <>
+      <nav>
+        <a class="brand" href="#/">
+          bafsa
+        </a>
+        {Object.entries(LINKS).map(([path, label]) => (
+          <a key={path} href={`#${path}`} aria-current={path === pathname ? "page" : undefined}>
+            {label}
+          </a>
+        ))}
+        <a href="queues">Queues</a>
+        <span class="row push">
+          <Action plain label="Light or dark" act={toggleTheme} />
+          {signedIn && session.data?.tokenRequired && (
+            <Action plain label="Sign out" act={() => call("DELETE", "/session")} />
+          )}
+        </span>
+      </nav>
+      <main tabIndex={-1} key={pathname}>
+        {connection === "offline" && (
+          <p class="notice" role="alert">
+            Disconnected: the server or its Redis does not answer. This is the last that was known. Trying again…
+          </p>
+        )}
+        <Loaded live={session}>
+          {() => (signedIn ? pageAt(pathname) : <SignInPage onSignedIn={() => setConnection("online")} />)}
+        </Loaded>
+      </main>
+    </>
+  );
+}
+
+restoreTheme();
+render(<App />, document.body);

@@ -1,0 +1,123 @@
+import type { PlannedInstance, RunRecord } from "@bafsa/campaign";
+import type { CampaignStatus } from "@bafsa/queue";
+import type { ChartData } from "@bafsa/report";
+import { showValue } from "@bafsa/report/figures";
+import type { VNode } from "preact";
+import { Cards, Copy, Loaded, Panel, Title } from "../components/basics.tsx";
+import { cadence } from "../components/campaign-status.tsx";
+import { Charts } from "../components/charts.tsx";
+import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
+import { useLive } from "../live.ts";
+import { countParam, setParams } from "../location.ts";
+import { showWhole } from "../show.ts";
+import type { Row } from "./campaign.tsx";
+
+type Run = RunRecord & { replay: string };
+
+const PAGE = 30;
+
+const RUN_COLUMNS: TableColumn<Run>[] = [
+  { heading: "run", show: ({ run }) => run },
+  { heading: "seed", show: ({ seed }) => seed },
+  { heading: "value", show: ({ value }) => showValue(value) },
+  text("target", ({ success }) => (success === null ? "" : success ? "reached" : "missed")),
+  { heading: "iterations", show: ({ iterations }) => showWhole(iterations) },
+  { heading: "evaluations", show: ({ evaluations }) => showWhole(evaluations) },
+  { heading: "seconds", show: ({ seconds }) => seconds.toFixed(4) },
+  { heading: "to best", show: ({ secondsToBest }) => secondsToBest.toFixed(4) },
+  text("stopped by", ({ stoppedBy }) => stoppedBy),
+  text("host", ({ host }) => host.name),
+  text("replay", ({ replay }) => <Copy label="Copy command" text={replay} />),
+];
+
+function Runs({ status, rows }: { status: CampaignStatus; rows: Row[] }): VNode {
+  const { cell } = rows.find((row) => row.cell === countParam("cell")) ?? rows[0];
+  const path = `/campaigns/${status.id}/cells/${cell}/runs?offset=${countParam("from")}&limit=${PAGE}`;
+  const live = useLive<{ runs: Run[]; total: number }>(path, ...cadence(status, 1000));
+  const tools = (
+    <select
+      aria-label="Configuration"
+      value={cell}
+      onChange={(event) => setParams({ cell: event.currentTarget.value })}
+    >
+      {rows.map((row) => (
+        <option key={row.cell} value={row.cell}>
+          {row.configuration}
+        </option>
+      ))}
+    </select>
+  );
+  return (
+    <Panel title="Runs" tools={tools}>
+      <Loaded live={live}>
+        {({ runs, total }) => (
+          <>
+            <Table rows={runs} columns={RUN_COLUMNS} empty="None of these runs is recorded yet." />
+            <Pager size={PAGE} total={total} />
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+function Best({ run }: { run: Run }): VNode {
+  return (
+    <Panel title="Best solution" tools={<Copy label="Copy the items" text={run.items.join(" ")} />}>
+      <p>
+        Run {run.run} of {run.configuration} chose {showWhole(run.items.length)} items, numbered from 0, which weigh{" "}
+        {showValue(run.weight)}:
+      </p>
+      <code class="items">{run.items.join(" ")}</code>
+      <p>
+        This command replays it. <Copy label="Copy command" text={run.replay} />
+      </p>
+      <code>{run.replay}</code>
+    </Panel>
+  );
+}
+
+function Instance({ status, index }: { status: CampaignStatus; index: string }): VNode {
+  const path = `/campaigns/${status.id}`;
+  const live = useLive<{ instance: PlannedInstance; rows: Row[]; best: Run | null }>(
+    `${path}/instances/${index}`,
+    ...cadence(status, 1000),
+  );
+  const charts = useLive<ChartData>(`${path}/charts?instance=${index}`, ...cadence(status, 3000));
+  return (
+    <Loaded live={live}>
+      {({ instance: { name, hash, items, capacity, target, upperBound }, rows, best }) => (
+        <>
+          <Title text={name}>
+            <span class="soft">
+              in <a href={`#${path}`}>{status.name}</a>
+            </span>
+            <a class="push" download href={`api/instances/${hash}/content`}>
+              Download the instance
+            </a>
+          </Title>
+          <Cards
+            figures={{
+              Items: showWhole(items),
+              Capacity: showValue(capacity),
+              "Best value": best ? showValue(best.value) : "–",
+              [target ? `Target, ${target.standing}` : "Target"]: target ? showValue(target.value) : "–",
+              "Upper bound": showValue(upperBound) || "–",
+            }}
+          />
+          {best && <Best run={best} />}
+          <Runs status={status} rows={rows} />
+          <Charts live={charts} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+export function InstancePage({ id, index }: { id: string; index: string }): VNode {
+  return (
+    <Loaded live={useLive<CampaignStatus>(`/campaigns/${id}`)}>
+      {(status) => <Instance status={status} index={index} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,112 @@
+import type { CampaignStatus, QueueDepth, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
+import type { VNode } from "preact";
+import { Badge, Cards, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
+import { Progress, timeLeft } from "../components/campaign-status.tsx";
+import { ScheduleTable } from "../components/schedule-table.tsx";
+import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
+import { useLive } from "../live.ts";
+import { countParam } from "../location.ts";
+import { showRate, showTime, showWhole } from "../show.ts";
+
+const PAGE = 20;
+const ACTIVITIES_SHOWN = 4;
+/** Reports come every second. */
+const SILENT_SECONDS = 3;
+
+const CAMPAIGN_COLUMNS: TableColumn<CampaignStatus>[] = [
+  text("campaign", ({ id, name }) => <a href={`#/campaigns/${id}`}>{name}</a>),
+  text("state", ({ state, waitingFor }) => (
+    <>
+      <Badge state={state} /> {waitingFor && <span class="soft">waits for {waitingFor}</span>}
+    </>
+  )),
+  text("runs", (status) => <Progress status={status} />),
+  { heading: "failed", show: ({ failed }) => (failed > 0 ? <span class="error">{showWhole(failed)}</span> : "") },
+  { heading: "rate", show: ({ runsPerSecond }) => showRate(runsPerSecond) },
+  { heading: "time left", show: timeLeft },
+  { heading: "created", show: ({ createdAt }) => showTime(createdAt) },
+];
+
+function Activity({ running, silentSeconds }: WorkerStatus): VNode {
+  if (silentSeconds > SILENT_SECONDS) return <span class="error">silent for {Math.round(silentSeconds)} s</span>;
+  if (running.length === 0) return <span class="soft">idle</span>;
+  return (
+    <>
+      {running.slice(0, ACTIVITIES_SHOWN).map(({ campaign, instance, configuration, firstRun }, index) => (
+        <div key={index}>
+          <a href={`#/campaigns/${campaign}`}>{instance}</a> {configuration}, from run {firstRun}
+        </div>
+      ))}
+      {running.length > ACTIVITIES_SHOWN && <span class="soft">and {running.length - ACTIVITIES_SHOWN} more</span>}
+    </>
+  );
+}
+
+const WORKER_COLUMNS: TableColumn<WorkerStatus>[] = [
+  text("host", ({ host }) => host.name),
+  text("CPU", ({ host }) => host.cpu),
+  text("version", ({ version }) => version),
+  { heading: "threads", show: ({ threads }) => threads },
+  text("running", Activity),
+];
+
+export function OverviewPage(): VNode {
+  const campaigns = useLive<{ campaigns: CampaignStatus[]; total: number }>(
+    `/campaigns?limit=${PAGE}&offset=${countParam("from")}`,
+  );
+  const workers = useLive<{ workers: WorkerStatus[] }>("/workers");
+  const queue = useLive<QueueDepth & { aggregator: boolean }>("/queue").data;
+  const schedules = useLive<{ schedules: ScheduleStatus[] }>("/schedules", 5000);
+  const fleet = workers.data?.workers;
+  return (
+    <>
+      <Title text="Overview" />
+      <Notes
+        kind="notice"
+        notes={
+          queue?.aggregator === false
+            ? ['No aggregator is at work, so no campaign moves. Start one with "bafsa aggregator".']
+            : []
+        }
+      />
+      <Cards
+        figures={{
+          Workers: fleet?.length ?? "–",
+          Threads: fleet?.reduce((sum, { threads }) => sum + threads, 0) ?? "–",
+          "Batches active": queue?.active ?? "–",
+          "Batches waiting": queue?.waiting ?? "–",
+        }}
+      />
+      <Panel title="Campaigns">
+        <Loaded live={campaigns}>
+          {({ campaigns, total }) => (
+            <>
+              <Table
+                rows={campaigns}
+                columns={CAMPAIGN_COLUMNS}
+                empty={
+                  <>
+                    No campaigns yet. <a href="#/new">Start one</a>.
+                  </>
+                }
+              />
+              <Pager size={PAGE} total={total} />
+            </>
+          )}
+        </Loaded>
+      </Panel>
+      <Panel title="Workers">
+        <Loaded live={workers}>
+          {({ workers }) => (
+            <Table rows={workers} columns={WORKER_COLUMNS} empty='No workers. Start one with "bafsa worker".' />
+          )}
+        </Loaded>
+      </Panel>
+      <Panel title="Next schedules">
+        <Loaded live={schedules}>
+          {({ schedules }) => <ScheduleTable schedules={schedules.filter(({ state }) => state === "active")} />}
+        </Loaded>
+      </Panel>
+    </>
+  );
+}

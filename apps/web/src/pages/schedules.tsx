@@ -1,0 +1,94 @@
+import type { CampaignStatus, ScheduleStatus, Tick } from "@bafsa/queue";
+import type { Regression } from "@bafsa/report";
+import type { VNode } from "preact";
+import { Badge, Loaded, Panel, Title } from "../components/basics.tsx";
+import { Progress } from "../components/campaign-status.tsx";
+import { ScheduleControls, ScheduleTable, timing } from "../components/schedule-table.tsx";
+import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
+import { useLive } from "../live.ts";
+import { countParam } from "../location.ts";
+import { showTime } from "../show.ts";
+
+interface Night extends Tick {
+  status: CampaignStatus | null;
+  successRate: number | null;
+  meanSeconds: number | null;
+  comparedWith: string | null;
+  regression: Regression | null;
+}
+
+const PAGE = 14;
+
+function Verdict({ campaign, comparedWith, regression, reason }: Night): VNode {
+  const link = `#/campaigns/${campaign}?with=${comparedWith}${regression && !regression.quality ? "&metric=seconds" : ""}`;
+  if (regression)
+    return (
+      <span class="wrap">
+        <Badge state="regression" /> <a href={link}>{regression.sentence}</a>
+      </span>
+    );
+  return comparedWith ? <a href={link}>no regression</a> : <span class="soft wrap">{reason ?? "–"}</span>;
+}
+
+const NIGHT_COLUMNS: TableColumn<Night>[] = [
+  text("night", ({ tick, status }) =>
+    status ? <a href={`#/campaigns/${status.id}`}>{showTime(tick)}</a> : showTime(tick),
+  ),
+  text("state", ({ status, skipped }) => <Badge state={status?.state ?? skipped ?? "deleted"} />),
+  text("runs", ({ status }) => status && <Progress status={status} />),
+  { heading: "seed", show: ({ seed }) => seed },
+  { heading: "success %", show: ({ successRate }) => (successRate === null ? "" : (100 * successRate).toFixed(1)) },
+  { heading: "seconds a run", show: ({ meanSeconds }) => meanSeconds?.toPrecision(3) },
+  text("against the night before", Verdict),
+];
+
+export function SchedulesPage(): VNode {
+  const live = useLive<{ schedules: ScheduleStatus[] }>("/schedules", 2000);
+  return (
+    <>
+      <Title text="Schedules" />
+      <div class="panel">
+        <Loaded live={live}>{({ schedules }) => <ScheduleTable schedules={schedules} />}</Loaded>
+      </div>
+    </>
+  );
+}
+
+function History({ id }: { id: string }): VNode {
+  const live = useLive<{ nights: Night[]; total: number }>(
+    `/schedules/${id}/nights?limit=${PAGE}&offset=${countParam("from")}`,
+    2000,
+  );
+  return (
+    <Panel title="History">
+      <Loaded live={live}>
+        {({ nights, total }) => (
+          <>
+            <Table rows={nights} columns={NIGHT_COLUMNS} empty="It has started no campaign yet." />
+            <Pager size={PAGE} total={total} />
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+export function SchedulePage({ id }: { id: string }): VNode {
+  return (
+    <Loaded live={useLive<ScheduleStatus>(`/schedules/${id}`, 2000)}>
+      {(schedule) => (
+        <>
+          <Title text={schedule.name}>
+            <Badge state={schedule.state} />
+            <ScheduleControls schedule={schedule} />
+          </Title>
+          <p class="soft">
+            {timing(schedule)}. Seeds {schedule.seeds}. Next, in your time:{" "}
+            {schedule.nextTimes.map(showTime).join(", ") || "never"}.
+          </p>
+          <History id={id} />
+        </>
+      )}
+    </Loaded>
+  );
+}
