@@ -7,11 +7,14 @@ import { requireToken, sessionRouter } from "./access/session.ts";
 import { BOARD_PATH, boardRouter } from "./board.ts";
 import { budgetBodies } from "./body-budget.ts";
 import type { Context } from "./context.ts";
+import { dashboardRouter } from "./dashboard.ts";
 import { answerErrors, HttpError } from "./errors.ts";
 import { createMetrics } from "./metrics.ts";
 import { observeRequests } from "./observe.ts";
 import { describeRoutes } from "./openapi.ts";
 import { mountRoutes } from "./route.ts";
+import { algorithmRoutes } from "./routes/algorithms.ts";
+import { analysisRoutes } from "./routes/analysis.ts";
 import { campaignRoutes } from "./routes/campaigns.ts";
 import { controlRoutes } from "./routes/controls.ts";
 import { exportRoutes } from "./routes/export.ts";
@@ -33,6 +36,8 @@ const routes = [
   ...exportRoutes,
   ...importRoutes,
   ...scheduleRoutes,
+  ...analysisRoutes,
+  ...algorithmRoutes,
   ...fleetRoutes,
 ];
 
@@ -48,7 +53,7 @@ export function createApp(context: Context, policy: Policy): Express {
     next();
   };
   app.get("/health", requireRedis, (_request, response) => void response.json({ status: "ok" }));
-  app.use(sessionRouter(policy));
+  app.use(sessionRouter(policy), dashboardRouter(policy.basePath));
 
   app.use(requireToken(policy));
   app.get("/api/openapi.json", (_request, response) => void response.json(describeRoutes(routes, policy)));
@@ -56,7 +61,6 @@ export function createApp(context: Context, policy: Policy): Express {
   app.use(["/api", `${BOARD_PATH}/api`], requireRedis, budgetBodies());
   app.use("/api", mountRoutes(routes, context));
   app.use(BOARD_PATH, boardRouter(context, policy.basePath));
-  app.get("/", (_request, response) => response.redirect(BOARD_PATH));
   app.use((request) => {
     throw new HttpError(404, `there is no ${request.method} ${request.path}; /api/openapi.json lists the routes`);
   });

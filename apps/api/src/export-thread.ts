@@ -10,6 +10,7 @@ import {
   scanResults,
 } from "@bafsa/queue";
 import { buildReport, type Report, TEXT_FORMATS, type TextFormatName, totalsOf } from "@bafsa/report";
+import { sampleOf } from "./sample.ts";
 import { cellsOf, tableOf } from "./table.ts";
 
 export interface ExportTask {
@@ -32,7 +33,8 @@ async function reportOf(store: Store, { id, recorded }: CampaignStatus, manifest
   };
   const rows = (await tableOf(store, id, manifest, cellsOf(manifest))).map(({ cell, ...row }) => row);
   const { runs, failed, missing } = totalsOf(rows);
-  return missing === 0 && runs === recorded && failed === data.failures.length ? { ...data, rows } : buildReport(data);
+  if (missing > 0 || runs !== recorded || failed !== data.failures.length) return buildReport(data);
+  return { ...data, rows, sample: await sampleOf(store, id, manifest) };
 }
 
 export default async function exportText({ address, status, manifest, format }: ExportTask): Promise<Uint8Array> {

@@ -39,12 +39,6 @@ export function showP(p: number): string {
   return p < 0.001 && p > 0 ? p.toExponential(1) : String(Number(p.toPrecision(2)));
 }
 
-/** A user's name as part of a file name or a header: no separator, no leading dot, and never empty. */
-export function fileStem(name: string): string {
-  const safe = name.replace(/[^\w.-]+/g, "-").slice(0, 60);
-  return safe.replace(/^[.-]+|[.-]+$/g, "") || "campaign";
-}
-
 export function showDuration(seconds: number): string {
   const whole = Math.round(seconds);
   if (whole < 60) return `${whole}s`;

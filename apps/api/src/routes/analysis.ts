@@ -28,7 +28,8 @@ import { campaignParams, found, manifestOf, statusOf } from "../lookup.ts";
 import { Memo } from "../memo.ts";
 import { indexField, pageFields } from "../paging.ts";
 import { type Route, route } from "../route.ts";
-import { cellsOfInstance, sampleOf, tableOf } from "../stored-report.ts";
+import { sampleOf } from "../sample.ts";
+import { cellsOf, tableOf } from "../table.ts";
 
 const RUNNING_FRESH_MS = 2000;
 
@@ -61,8 +62,9 @@ async function entrantOf(store: Store, { id, name }: CampaignStatus): Promise<En
 }
 
 async function nightOf(store: Store, campaign: CampaignStatus, before?: CampaignStatus): Promise<Night> {
+  const manifest = await manifestOf(store, campaign.id);
   const { runs, seconds, successes, targeted } = totalsOf(
-    await tableOf(store, campaign.id, await manifestOf(store, campaign.id)),
+    await tableOf(store, campaign.id, manifest, cellsOf(manifest)),
   );
   return {
     successRate: targeted > 0 ? successes / targeted : null,
@@ -82,13 +84,7 @@ export const analysisRoutes: Route[] = [
     handle: async ({ store, params: { id }, query: { instance } }) =>
       remembered(charts, [instance], [await statusOf(store, id)], async () => {
         const manifest = await manifestOf(store, id);
-        found(manifest.instances[instance ?? 0] ?? null, `instance ${instance} in campaign ${id}`);
-        const rows = await tableOf(
-          store,
-          id,
-          manifest,
-          instance === undefined ? undefined : cellsOfInstance(manifest, instance),
-        );
+        const rows = await tableOf(store, id, manifest, cellsOf(manifest, instance));
         return chartData(manifest, rows, await sampleOf(store, id, manifest, instance));
       }),
   }),

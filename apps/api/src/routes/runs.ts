@@ -10,12 +10,11 @@ import {
 import { readResults, runRange, type Store } from "@bafsa/queue";
 import { z } from "zod";
 import { campaignParams, found, manifestOf } from "../lookup.ts";
-import { pageFields } from "../paging.ts";
+import { indexField, pageFields } from "../paging.ts";
 import { type Route, route } from "../route.ts";
 import { cellsOf, sortRows, tableOf } from "../table.ts";
 
-const index = z.coerce.number().int().nonnegative();
-const cellParams = campaignParams.extend({ cell: index });
+const cellParams = campaignParams.extend({ cell: indexField });
 const runSchema = runRecordSchema.extend({
   cell: z.int().nonnegative(),
   replay: z.string().describe("The shell command that repeats this run"),
@@ -35,7 +34,7 @@ export const runRoutes: Route[] = [
     method: "get",
     path: "/campaigns/{id}/instances/{index}",
     summary: "One of a campaign's instances, and its best run so far",
-    params: campaignParams.extend({ index }),
+    params: campaignParams.extend({ index: indexField }),
     response: z.object({ instance: plannedInstanceSchema, best: runSchema.nullable() }),
     handle: async ({ store, params: { id, index } }) => {
       const manifest = await manifestOf(store, id);
@@ -66,7 +65,7 @@ export const runRoutes: Route[] = [
     method: "get",
     path: "/campaigns/{id}/cells/{cell}/runs/{run}",
     summary: "One run's whole record, and the command that replays it",
-    params: cellParams.extend({ run: index.positive() }),
+    params: cellParams.extend({ run: indexField.positive() }),
     response: runSchema,
     handle: async ({ store, params: { id, cell, run } }) => {
       const manifest = await manifestWithCell(store, id, cell);

@@ -14,7 +14,19 @@ export {
 } from "@bafsa/qkp";
 export type { CampaignStatus, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
 export type { FormatName, Report, SummaryRow } from "@bafsa/report";
-export { formatCsv, formatHtml, formatJson, formatLatex, formatMarkdown, formatTable, writeIoh } from "@bafsa/report";
+export {
+  type CompareOptions,
+  type Comparison,
+  compareCampaigns,
+  formatComparison,
+  formatCsv,
+  formatHtml,
+  formatJson,
+  formatLatex,
+  formatMarkdown,
+  formatTable,
+  writeIoh,
+} from "@bafsa/report";
 export type { Algorithm, Search, SearchContext } from "@bafsa/solvers";
 export { upperBound } from "@bafsa/solvers";
 export { Client, type ClientOptions, type SubmitOptions } from "../client/client.ts";

@@ -1,5 +1,6 @@
+import { showDuration } from "@bafsa/report/figures";
 import { expect, test, vi } from "vitest";
-import { ProgressMeter, progressText, showDuration } from "./progress.ts";
+import { ProgressMeter, progressText } from "./progress.ts";
 
 test("durations", () => {
   expect([0.2, 59.6, 125, 3600 + 7 * 60].map(showDuration)).toEqual(["0s", "1m00s", "2m05s", "1h07m"]);

@@ -28,7 +28,7 @@ export function ScheduleControls({ schedule: { id, name, state } }: { schedule: 
 export function ScheduleTable({ schedules }: { schedules: ScheduleStatus[] }): VNode {
   const next = ({ nextTimes }: ScheduleStatus): string => nextTimes[0] ?? "never";
   return (
-    <Table
+    <Table<ScheduleStatus>
       rows={schedules.toSorted((a, b) => next(a).localeCompare(next(b)))}
       empty={
         <>

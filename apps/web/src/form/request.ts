@@ -12,8 +12,9 @@ function typed(text: string): string | number | boolean {
 }
 
 function put(tree: Tree, [key, ...rest]: string[], value: unknown): void {
-  if (rest.length === 0) tree[key] = value;
-  else put((tree[key] ??= /^\d+$/.test(rest[0]) ? [] : {}) as Tree, rest, value);
+  const list = /^\d+$/.test(rest[0]);
+  tree[key] ??= rest.length === 0 ? value : list ? [] : {};
+  if (rest.length > 0) put(tree[key] as Tree, rest, value);
 }
 
 /** The form as a request, whose keys the fields' names spell. Several values of a parameter, between spaces, make a grid. */

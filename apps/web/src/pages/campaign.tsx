@@ -1,6 +1,6 @@
 import type { RunFailure } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
-import type { ChartData, ExportFormat, SummaryRow } from "@bafsa/report";
+import type { ChartData, FormatName, SummaryRow, Totals } from "@bafsa/report";
 import { FURTHER_COLUMNS, keyColumns, mainColumns, withoutEmpty } from "@bafsa/report/columns";
 import { showCount } from "@bafsa/report/figures";
 import type { VNode } from "preact";
@@ -16,14 +16,12 @@ import { countParam, param, setParams } from "../location.ts";
 import { showRate, showTime, showWhole } from "../show.ts";
 
 export type Row = SummaryRow & { cell: number };
-type Summary = { rows: Row[]; caveats: string[] } & Record<
-  "total" | "seed" | "instances" | "configurations" | "successes" | "targeted",
-  number
->;
+type Summary = { rows: Row[]; total: number };
+type Overview = { totals: Totals; caveats: string[] } & Record<"seed" | "instanceCount" | "configurationCount", number>;
 type Failure = RunFailure & { instance: string; configuration: string };
 
 const PAGE = 50;
-const EXPORTS: Record<ExportFormat, string> = {
+const EXPORTS: Record<FormatName, string> = {
   latex: "LaTeX",
   markdown: "Markdown",
   csv: "CSV",
@@ -33,7 +31,15 @@ const EXPORTS: Record<ExportFormat, string> = {
   ioh: "IOHprofiler",
 };
 
-function Results({ id, summary: { rows, total, configurations } }: { id: string; summary: Summary }): VNode {
+function Results({
+  id,
+  summary: { rows, total },
+  configurations,
+}: {
+  id: string;
+  summary: Summary;
+  configurations: number;
+}): VNode {
   const [instance, ...keys] = keyColumns(rows, configurations > 1);
   const main = mainColumns(rows);
   const further = param("more") ? withoutEmpty(FURTHER_COLUMNS, rows).filter((column) => !main.includes(column)) : [];
@@ -125,7 +131,7 @@ function Campaign({ status }: { status: CampaignStatus }): VNode {
   };
   const live = useLive<Summary>(`/campaigns/${id}/summary${query(fields)}`, ...cadence(status, 1000));
   const charts = useLive<ChartData>(`/campaigns/${id}/charts`, ...cadence(status, 3000));
-  const summary = live.data;
+  const summary = useLive<Overview>(`/campaigns/${id}/overview`, ...cadence(status, 1000)).data;
   return (
     <>
       <Title text={name}>
@@ -134,7 +140,7 @@ function Campaign({ status }: { status: CampaignStatus }): VNode {
       </Title>
       <p class="soft">
         {summary &&
-          `${showCount(summary.instances, "instance")} × ${showCount(summary.configurations, "configuration")} × ${showCount(status.runs, "run")}, seed ${summary.seed}. `}
+          `${showCount(summary.instanceCount, "instance")} × ${showCount(summary.configurationCount, "configuration")} × ${showCount(status.runs, "run")}, seed ${summary.seed}. `}
         Created {showTime(status.createdAt)}
         {schedule && (
           <>
@@ -147,8 +153,8 @@ function Campaign({ status }: { status: CampaignStatus }): VNode {
       <Cards
         figures={{
           "Runs done": `${showWhole(status.recorded)} of ${showWhole(status.total)}`,
-          "Reached the target": summary?.targeted
-            ? `${showWhole(summary.successes)} of ${showWhole(summary.targeted)}`
+          "Reached the target": summary?.totals.targeted
+            ? `${showWhole(summary.totals.successes)} of ${showWhole(summary.totals.targeted)}`
             : "–",
           Failed: showWhole(status.failed),
           Rate: showRate(status.runsPerSecond),
@@ -159,7 +165,9 @@ function Campaign({ status }: { status: CampaignStatus }): VNode {
         kind="notice"
         notes={[...(waitingFor ? [`Waiting for ${waitingFor}.`] : []), ...(summary?.caveats ?? [])]}
       />
-      <Loaded live={live}>{(data) => <Results id={id} summary={data} />}</Loaded>
+      <Loaded live={live}>
+        {(data) => summary && <Results id={id} summary={data} configurations={summary.configurationCount} />}
+      </Loaded>
       {status.failed > 0 && <Failures status={status} />}
       <Charts live={charts} />
       {summary && <ComparisonPanel status={status} />}

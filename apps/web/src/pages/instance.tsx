@@ -79,14 +79,15 @@ function Best({ run }: { run: Run }): VNode {
 
 function Instance({ status, index }: { status: CampaignStatus; index: string }): VNode {
   const path = `/campaigns/${status.id}`;
-  const live = useLive<{ instance: PlannedInstance; rows: Row[]; best: Run | null }>(
+  const live = useLive<{ instance: PlannedInstance; best: Run | null }>(
     `${path}/instances/${index}`,
     ...cadence(status, 1000),
   );
+  const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}&limit=200`, 60_000).data?.rows;
   const charts = useLive<ChartData>(`${path}/charts?instance=${index}`, ...cadence(status, 3000));
   return (
     <Loaded live={live}>
-      {({ instance: { name, hash, items, capacity, target, upperBound }, rows, best }) => (
+      {({ instance: { name, hash, items, capacity, target, upperBound }, best }) => (
         <>
           <Title text={name}>
             <span class="soft">
@@ -106,7 +107,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
             }}
           />
           {best && <Best run={best} />}
-          <Runs status={status} rows={rows} />
+          {rows && <Runs status={status} rows={rows} />}
           <Charts live={charts} />
         </>
       )}

@@ -1,5 +1,5 @@
-import { markdownTable, markdownText } from "../exports/markdown.ts";
 import { printable } from "../figures.ts";
+import { markdownTable, markdownText } from "../markdown.ts";
 import { textTable } from "../table.ts";
 import { INSTANCE_COLUMNS, PAIR_COLUMNS, RANK_COLUMNS } from "./columns.ts";
 import type { Comparison } from "./schema.ts";

@@ -1,0 +1,19 @@
+import type { CellResult, Manifest } from "@bafsa/campaign";
+import { readResults, runRange, type Store } from "@bafsa/queue";
+import { planSample, withoutItems } from "@bafsa/report";
+
+const CELLS_PER_READ = 100;
+
+/** The runs behind the charts and comparisons of a campaign, or of one of its instances. */
+export async function sampleOf(store: Store, id: string, manifest: Manifest, instance?: number): Promise<CellResult[]> {
+  const plan = planSample(manifest, instance);
+  const runs = runRange(1, plan.runs);
+  const sample: CellResult[][] = [];
+  for (let start = 0; start < plan.cells.length; start += CELLS_PER_READ) {
+    const reads = plan.cells.slice(start, start + CELLS_PER_READ).map(async (cell) => {
+      return (await readResults(store, id, cell, runs)).map((result) => withoutItems({ cell, result }));
+    });
+    sample.push(...(await Promise.all(reads)));
+  }
+  return sample.flat();
+}

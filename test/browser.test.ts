@@ -1,0 +1,139 @@
+import { readFileSync } from "node:fs";
+import { afterAll, describe, expect, test } from "vitest";
+import { browserPath, launchBrowser } from "./support/browser.ts";
+import { startRedis } from "./support/redis.ts";
+import { apiAt, eventually, servicesOn } from "./support/services.ts";
+
+const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
+const NAME = "<img src=x> =1+1 a_b & 50% ../x";
+const TOKEN = "0123456789abcdef";
+
+if (!browserPath) {
+  if (process.env.BAFSA_REQUIRE_BROWSER) throw new Error("There is no Chromium on PATH");
+  console.warn("Skipping the browser tests: no Chromium on PATH, and BAFSA_BROWSER is not set");
+}
+
+describe.runIf(browserPath)("the dashboard", async () => {
+  const closers = [];
+  afterAll(async () => {
+    for (const close of closers.reverse()) await close();
+  });
+
+  async function open(env = {}) {
+    const redis = await startRedis();
+    const services = servicesOn(redis.url, env);
+    const browser = await launchBrowser();
+    closers.push(redis.stop, services.stop, () => browser.close());
+    const up = services.start("up", "--port", 0, "--threads", 1);
+    const [, url] = await up.waitFor(/bafsa is up at (\S+)/);
+    const page = await browser.newPage();
+    const faults = [];
+    page.on(
+      "console",
+      (message) => message.type() === "error" && faults.push(`${message.text()} ${message.location().url}`),
+    );
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on(
+      "request",
+      (request) => /^http/.test(request.url()) && !request.url().startsWith(url) && faults.push(request.url()),
+    );
+    await page.goto(url);
+    return { page, faults, url, up };
+  }
+
+  async function fillForm(page, content = TINY) {
+    await page.getByRole("link", { name: "New campaign", exact: true }).click();
+    await page
+      .getByLabel("Instance files")
+      .setInputFiles({ name: "tiny.txt", mimeType: "text/plain", buffer: Buffer.from(content) });
+    await page.getByLabel("Campaign name").fill(NAME);
+    await page.getByLabel("Runs", { exact: true }).and(page.locator("input")).fill("6");
+    await page.getByLabel("Target").fill("proved");
+    await page.getByLabel("fill").fill("false true");
+  }
+
+  async function downloaded(page, control) {
+    const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
+    return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+  }
+
+  test.each([
+    ["without a token", {}],
+    ["with a token", { BAFSA_TOKEN: TOKEN }],
+  ])("%s, runs a campaign, exports it, schedules one and opens bull-board", async (_, env) => {
+    const { page, faults } = await open(env);
+    const shows = async (text) => {
+      await page.getByText(text).first().waitFor();
+      expect(await page.locator("img").count()).toBe(0);
+    };
+    if (env.BAFSA_TOKEN) {
+      await page.getByLabel("token").fill(TOKEN);
+      await page.keyboard.press("Enter");
+    }
+    await shows("No campaigns yet");
+
+    await fillForm(page);
+    await page.getByLabel("Instance name").fill(NAME);
+    await page.getByRole("button", { name: "Start the campaign" }).click();
+    await page.locator(".badge.finished").waitFor();
+    expect(await page.locator("h1").textContent()).toBe(NAME);
+    const table = page.getByRole("region", { name: "Results" });
+    const firstRow = () => table.locator("tbody tr").first().locator("td").allTextContents();
+    await eventually(async () =>
+      expect(await firstRow()).toEqual(expect.arrayContaining([NAME, "bafsa fill=false", "25.00", "6"])),
+    );
+    await table.getByRole("button", { name: "configuration" }).click();
+    await table.getByRole("button", { name: "configuration ↑" }).click();
+    await page.reload();
+    await eventually(async () => expect(await firstRow()).toContain("bafsa fill=true"));
+    await shows("no significant difference");
+
+    const latex = await downloaded(page, page.getByRole("link", { name: "LaTeX" }));
+    expect(latex).toMatchObject({
+      name: expect.stringMatching(/^\w[\w.-]+\.tex$/),
+      text: expect.stringContaining("\\toprule"),
+    });
+    await eventually(async () => expect(await page.locator("figure svg").count()).toBe(4));
+    const svg = await downloaded(page, page.getByRole("button", { name: "Save as SVG" }).last());
+    expect(svg.text).toMatch(/^<svg.*&lt;img src=x&gt;/s);
+
+    await table.getByRole("link", { name: NAME }).first().click();
+    await shows("bafsa solve tiny.txt --capacity 5");
+    await eventually(async () =>
+      expect(await page.getByRole("region", { name: "Runs" }).locator("tbody tr").count()).toBe(6),
+    );
+
+    await fillForm(page);
+    await page.getByLabel("Instance name").waitFor();
+    await page.getByLabel("Start", { exact: true }).selectOption("again and again");
+    await page.getByRole("button", { name: "Schedule the campaign" }).click();
+    await page.getByRole("button", { name: "Trigger now" }).click();
+    await page.locator(".badge.finished").waitFor();
+    await page.getByRole("button", { name: "Trigger now" }).click();
+    await page.getByRole("link", { name: /no regression|Against the night before/ }).waitFor();
+    for (const link of ["Schedules", "Overview"]) {
+      await page.getByRole("link", { name: link, exact: true }).click();
+      await shows(NAME);
+    }
+
+    await page.getByRole("link", { name: "Queues" }).click();
+    await page.getByText("batches").first().waitFor();
+    expect(faults).toEqual([]);
+  });
+
+  test("shows errors at their fields, and says when the server is gone", async () => {
+    const { page, url, up } = await open();
+    await fillForm(page, TINY.replace("10 0", "10 NaN"));
+    await page.getByRole("alert").filter({ hasText: "tiny.txt, line 4" }).waitFor();
+    await page.getByRole("button", { name: "Remove" }).click();
+    await page.getByRole("button", { name: "Add a generated instance" }).click();
+    await page.getByLabel("delta").fill("0.4 7");
+    await page.getByRole("button", { name: "Start the campaign" }).click();
+    await page.locator("[name$=delta][aria-invalid=true]:focus").waitFor();
+    expect(await page.locator("small.error").textContent()).toMatch(/got 7/);
+    expect(await apiAt(url).get("/api/campaigns")).toMatchObject({ total: 0 });
+    await page.getByRole("link", { name: "Overview" }).click();
+    await up.stop();
+    await page.getByText("Disconnected").waitFor();
+  });
+});
