@@ -15,11 +15,15 @@ def signed(d):
     ranks = np.sign(kept) * stats.rankdata(abs(kept))
     return stats.permutation_test([ranks], np.sum, permutation_type="samples", vectorized=True).pvalue
 def known(p): return 1 if np.isnan(p) else float(p)
+def ranked(blocks):
+    # SciPy divides by zero when every block is one tie.
+    if all(len(set(block)) == 1 for block in blocks): return 1
+    return stats.friedmanchisquare(*zip(*blocks)).pvalue
 cases = json.load(sys.stdin)
 print(json.dumps([
     [known(stats.mannwhitneyu(a, b).pvalue) for a, b in cases[0]],
     [known(signed(d)) for d in cases[1]],
-    [known(stats.friedmanchisquare(*zip(*blocks)).pvalue) for blocks in cases[2]],
+    [known(ranked(blocks)) for blocks in cases[2]],
 ]))`;
 
 const python = ["python3", "/usr/bin/python3"].find(
