@@ -8,7 +8,7 @@ export const STYLE = html`<style>
     --accent: #63c5de; --warn: #f0b45a; --warn-page: #2e2412; }
 }
 * { box-sizing: border-box; }
-body { margin: 0 auto; max-width: 76rem; padding: 2.5rem 1.5rem 4rem; background: var(--page); color: var(--ink);
+body { margin: 0 auto; max-width: 86rem; padding: 2.5rem 1.5rem 4rem; background: var(--page); color: var(--ink);
   font: 15px/1.5 system-ui, sans-serif; }
 h1 { margin: 0; font-size: 1.9rem; line-height: 1.2; overflow-wrap: anywhere; }
 h2 { margin: 2.5rem 0 .6rem; font-size: 1.15rem; }
@@ -19,7 +19,7 @@ header p, .soft { color: var(--soft); }
 .cards dt { color: var(--soft); font-size: .85rem; }
 .cards dd { margin: 0; color: var(--accent); font-size: 1.45rem; font-weight: 600; }
 .caveat { padding: .6rem 1rem; border-left: 4px solid var(--warn); background: var(--warn-page); }
-.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(28rem, 100%), 1fr)); gap: 1.5rem; }
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(32rem, 100%), 1fr)); gap: 1.5rem; }
 figure { margin: 0; break-inside: avoid; }
 figcaption { margin-bottom: .5rem; font-size: .9rem; }
 figcaption a { margin-left: .5rem; color: var(--accent); }

@@ -41,6 +41,7 @@ function convergence({ convergence: points }: ChartData): Plot.PlotOptions {
         x: "evaluations",
         y1: "low",
         y2: "high",
+        z: "configuration",
         fill: "configuration",
         fillOpacity: 0.16,
         curve: "step-after",
@@ -48,6 +49,7 @@ function convergence({ convergence: points }: ChartData): Plot.PlotOptions {
       Plot.line(points, {
         x: "evaluations",
         y: "median",
+        z: "configuration",
         stroke: "configuration",
         strokeWidth: 2,
         curve: "step-after",
@@ -61,7 +63,14 @@ function ecdf({ ecdf: points }: ChartData): Plot.PlotOptions {
     x: BUDGET_AXIS,
     y: { ...SHARE_AXIS, label: "runs" },
     marks: [
-      Plot.line(points, { x: "evaluations", y: "share", stroke: "configuration", strokeWidth: 2, curve: "step-after" }),
+      Plot.line(points, {
+        x: "evaluations",
+        y: "share",
+        z: "configuration",
+        stroke: "configuration",
+        strokeWidth: 2,
+        curve: "step-after",
+      }),
     ],
   };
 }
