@@ -2,13 +2,13 @@ import { type Appraisal, type AppraisalRequest, distFile } from "@bafsa/campaign
 import { checkGeneratorSettings, isEncodedInstance } from "@bafsa/qkp";
 import { loadInstance, type Store, type StoredInstance, storeInstance } from "@bafsa/queue";
 import { Piscina } from "piscina";
-import prepare, { type IntakeTask } from "./intake-thread.ts";
+import prepare, { type IntakeTask, type Prepared } from "./intake-thread.ts";
 import { accepted } from "./refusal.ts";
 import type { VerifyTask } from "./verify-thread.ts";
 
 const IDLE_MS = 2000;
 
-type Admitted = StoredInstance & { capacities: number[] };
+type Admitted = StoredInstance & Omit<Prepared, "encoded">;
 
 const QUICK_BYTES = 256 * 1024;
 
@@ -44,10 +44,10 @@ export class Intake {
     const prepared: ReturnType<typeof prepare> = isQuick(task)
       ? prepare(task)
       : await this.thread.run(task, { transferList });
-    const { hash, items, capacities, encoded } = accepted(prepared);
-    const stored = { hash, items, bytes: encoded.length };
+    const { encoded, ...facts } = accepted(prepared);
+    const stored = { hash: facts.hash, items: facts.items, bytes: encoded.length };
     await storeInstance(this.store, stored, encoded);
-    return { ...stored, capacities };
+    return { ...stored, ...facts };
   }
 
   async appraise(hash: string, request: AppraisalRequest): Promise<Appraisal> {

@@ -5,6 +5,7 @@ import * as api from "./commands/api.ts";
 import * as campaigns from "./commands/campaigns.ts";
 import * as compare from "./commands/compare.ts";
 import * as fetch from "./commands/fetch.ts";
+import * as files from "./commands/files.ts";
 import * as generate from "./commands/generate.ts";
 import * as report from "./commands/report.ts";
 import * as run from "./commands/run.ts";
@@ -38,6 +39,7 @@ const commands: { register(program: Command): void }[] = [
   run,
   report,
   compare,
+  files,
   generate,
   fetch,
   up,

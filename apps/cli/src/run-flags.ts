@@ -1,10 +1,12 @@
+import type { Reading } from "@bafsa/qkp";
 import { type Command, InvalidArgumentError } from "commander";
 import { decimalOf, integerFlag, moduleOption, numberFlag } from "./flags.ts";
+import { addReadFlags } from "./read-flags.ts";
 
 type Settings = Record<string, number | boolean | string>;
 
 /** The flags that `solve` and `run` share. One that was not given is undefined, so that a campaign file can decide. */
-export interface RunFlags {
+export interface RunFlags extends Reading {
   algorithm?: string;
   set?: Settings;
   seed?: number;
@@ -29,7 +31,7 @@ function targetFlag(text: string): RunFlags["target"] {
 }
 
 export function addRunFlags(command: Command, help: { seed: string; capacity: string; target: string }): Command {
-  return command
+  return addReadFlags(command)
     .option("--algorithm <name>", "bafsa, hybrid, exact, greedy or a module's (default: bafsa)")
     .addOption(moduleOption())
     .option("--set <name=value>", "set one of the algorithm's parameters; may be repeated", settingFlag)

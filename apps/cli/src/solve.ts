@@ -3,13 +3,12 @@ import { resolveConfiguration } from "@bafsa/campaign/configurations";
 import { parseDuration } from "@bafsa/campaign/duration";
 import type { RunOutcome } from "@bafsa/campaign/execute";
 import { solveOnce } from "@bafsa/campaign/solve";
-import { InputError, instanceName, readInstanceFile } from "@bafsa/qkp";
-import { boundGapPercent, printable, showGap, showValue } from "@bafsa/report/figures";
+import { instanceName } from "@bafsa/qkp";
+import { boundGapPercent, showGap, showValue } from "@bafsa/report/figures";
 import { loadAlgorithms } from "@bafsa/solvers";
+import { aligned, inOwnTerms, onlyCapacity, openInstance } from "./files/open.ts";
 import { blamingFlags } from "./flag-errors.ts";
 import type { RunFlags } from "./run-flags.ts";
-
-const CAPACITIES_SHOWN = 20;
 
 const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   target: "reaching the target",
@@ -20,22 +19,8 @@ const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   cancelled: "cancellation",
 };
 
-function onlyCapacity(file: string, capacities: number[]): number {
-  if (capacities.length === 1) return capacities[0];
-  if (capacities.length === 0) throw new InputError(`${file} states no capacity: give one with --capacity`);
-  const listed =
-    capacities.slice(0, CAPACITIES_SHOWN).join(", ") + (capacities.length > CAPACITIES_SHOWN ? ", ..." : "");
-  throw new InputError(
-    `${file} lists ${capacities.length} capacities (${listed}): choose one, as in --capacity ${capacities[0]}`,
-  );
-}
-
 function boundText(value: number, upperBound: number): string {
   return `${showValue(upperBound)}: the value is within ${showGap(boundGapPercent(value, upperBound))}% of optimal`;
-}
-
-function aligned(lines: [label: string, text: string | null][]): string {
-  return lines.flatMap(([label, text]) => (text === null ? [] : `${label.padEnd(13)}${text}\n`)).join("");
 }
 
 export async function solve(file: string, flags: RunFlags & { json?: boolean }): Promise<void> {
@@ -45,7 +30,8 @@ export async function solve(file: string, flags: RunFlags & { json?: boolean }):
   const configuration = await blamingFlags(flags, () =>
     resolveConfiguration({ algorithm, parameters, timeLimit, maxIterations }, table),
   );
-  const { instance, capacities } = await readInstanceFile(file);
+  const opened = await openInstance(file, flags);
+  const { instance, capacities } = opened;
   const capacity = flags.capacity ?? onlyCapacity(file, capacities);
   const name = instanceName(file);
   const request = { name, instance, capacity, configuration, algorithm: table.get(configuration.algorithm), seed };
@@ -54,17 +40,19 @@ export async function solve(file: string, flags: RunFlags & { json?: boolean }):
     console.error(`No value is published for this instance at capacity ${capacity}, so the run has no target.`);
   }
 
+  const own = inOwnTerms(opened, outcome.items, outcome.value);
   if (flags.json) {
     const run = { instance: name, capacity, configuration: configuration.name, seed };
-    process.stdout.write(`${JSON.stringify({ ...run, ...outcome })}\n`);
+    process.stdout.write(`${JSON.stringify({ ...run, ...outcome, ...own })}\n`);
     return;
   }
   const { value, items, weight, iterations, evaluations, seconds, secondsToBest, upperBound } = outcome;
   process.stdout.write(
     aligned([
-      ["instance", printable(name)],
+      ["instance", name],
       ["algorithm", `${configuration.name}, seed ${seed}`],
       ["value", `${showValue(value)}${outcome.optimal ? " (proved optimal)" : ""}`],
+      ["objective", own.objective?.toString()],
       ["target", target && `${target.value} (${target.standing}), ${outcome.success ? "reached" : "not reached"}`],
       ["upper bound", upperBound === null ? null : boundText(value, upperBound)],
       ["weight", `${showValue(weight)} of ${capacity}`],
@@ -72,6 +60,7 @@ export async function solve(file: string, flags: RunFlags & { json?: boolean }):
       ["stopped by", STOPPED_BY[outcome.stoppedBy]],
       ["chosen", `${items.length} of ${instance.n} items, numbered from 0`],
       ["items", items.join(" ") || "none"],
+      ["names", own.names?.join(", ")],
     ]),
   );
 }

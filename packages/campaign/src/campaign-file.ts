@@ -1,11 +1,13 @@
-import { readFile } from "node:fs/promises";
-import { basename, dirname, extname, resolve } from "node:path";
-import { InputError, messageOf } from "@bafsa/qkp";
+import { dirname, resolve } from "node:path";
+import { InputError, instanceName, messageOf, readTextFile } from "@bafsa/qkp";
 import { type AlgorithmTable, algorithms } from "@bafsa/solvers";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { expandConfigurations } from "./configurations.ts";
 import { type KeyPath, parseWith, SchemaError } from "./parse.ts";
 import { type CampaignSpec, campaignSchema, type InstanceEntry } from "./spec.ts";
+
+const MAX_CAMPAIGN_BYTES = 2 ** 20;
+const MAX_VALUES = 1_000_000;
 
 /** Where the key at `path` stands, or else the nearest key that encloses it. */
 function offsetOf(document: Document, path: KeyPath): number {
@@ -24,9 +26,21 @@ function offsetOf(document: Document, path: KeyPath): number {
   return offset;
 }
 
+/** Aliases share their values, so a small file can stand for more than there is time to check. */
+function checkExpansion(content: unknown): void {
+  const values = [content];
+  for (const value of values) {
+    if (typeof value === "object" && value !== null) for (const inner of Object.values(value)) values.push(inner);
+    if (values.length > MAX_VALUES)
+      throw new Error(`its aliases expand past the limit of ${MAX_VALUES} values, or one contains itself`);
+  }
+}
+
 function contentOf(document: Document, path: string): unknown {
   try {
-    return document.toJS({ maxAliasCount: 1000 });
+    const content = document.toJS({ maxAliasCount: 1000 });
+    checkExpansion(content);
+    return content;
   } catch (error) {
     throw new InputError(`${path}: ${messageOf(error)}`);
   }
@@ -39,9 +53,7 @@ function anchored(entry: InstanceEntry, folder: string): InstanceEntry {
 
 /** Reads YAML or JSON. The paths in the result are absolute, and the name defaults to the file's. */
 export async function readCampaignFile(path: string, table: AlgorithmTable = algorithms): Promise<CampaignSpec> {
-  const text = await readFile(path, "utf8").catch((error) => {
-    throw new InputError(`${path}: ${error.code === "ENOENT" ? "no such file" : messageOf(error)}`);
-  });
+  const text = await readTextFile(path, MAX_CAMPAIGN_BYTES);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
   const lineAt = (offset: number): string => `${path}:${lineCounter.linePos(offset).line}`;
@@ -55,7 +67,7 @@ export async function readCampaignFile(path: string, table: AlgorithmTable = alg
   if (!isMap(document.contents)) throw new InputError(`${path}: expected a campaign, with a list under "instances"`);
   try {
     const spec = parseWith(campaignSchema, {
-      name: basename(path, extname(path)),
+      name: instanceName(path),
       ...(contentOf(document, path) as object),
     });
     // The plan does this again, but only here can a bad parameter be given its line.

@@ -26,3 +26,4 @@ export * from "./source.ts";
 export * from "./spec.ts";
 export * from "./suggestion.ts";
 export * from "./target.ts";
+export * from "./warnings.ts";

@@ -6,8 +6,9 @@ import {
   InputError,
   type Instance,
   instanceName,
-  type ReadOptions,
+  placeOf,
   readInstanceFile,
+  STANDARD_INPUT,
 } from "@bafsa/qkp";
 import { type Appraisal, type AppraisalRequest, appraise } from "./appraise.ts";
 import { BoundedCache } from "./bounded-cache.ts";
@@ -18,14 +19,13 @@ import { generatedName, generatedSource } from "./source.ts";
 import type { InstanceEntry } from "./spec.ts";
 
 export interface LocalOptions {
-  read?: ReadOptions;
-  /** Told of slow work before it starts. */
+  /** Told of slow work before it starts, and of anything doubtful in a file. */
   log?(message: string): void;
 }
 
 interface Origin {
   source: string;
-  read(): Promise<{ instance: Instance; capacities: number[] }>;
+  read(): Promise<{ instance: Instance; capacities: number[]; notes?: string[] }>;
 }
 
 /** Instances from this machine's files and from the generator. What does not fit in memory is read again. */
@@ -53,10 +53,8 @@ export class LocalInstances implements InstanceSource {
       return [await this.#add(generatedName(entry.generate), { source: generatedSource(entry.generate), read })];
     }
     const found: ResolvedInstance[] = [];
-    for (const source of await findFiles(entry.file)) {
-      found.push(
-        await this.#add(instanceName(source), { source, read: () => readInstanceFile(source, this.#options.read) }),
-      );
+    for (const source of entry.file === STANDARD_INPUT ? [entry.file] : await findFiles(entry.file)) {
+      found.push(await this.#add(instanceName(source), { source, read: () => readInstanceFile(source, entry) }));
     }
     return found;
   }
@@ -78,7 +76,8 @@ export class LocalInstances implements InstanceSource {
   }
 
   async #add(name: string, origin: Origin): Promise<ResolvedInstance> {
-    const { instance, capacities } = await origin.read();
+    const { instance, capacities, notes = [] } = await origin.read();
+    for (const note of notes) this.#options.log?.(`warning: ${placeOf(origin.source)}: ${note}`);
     const hash = hashInstance(instance);
     this.#origins.set(hash, origin);
     this.#keep(hash, instance);

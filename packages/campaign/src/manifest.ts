@@ -1,3 +1,4 @@
+import { INSTANCE_FORMATS } from "@bafsa/qkp";
 import { z } from "zod";
 
 export const MANIFEST_FORMAT = 1;
@@ -12,6 +13,13 @@ export const targetSchema = z.object({
 });
 export type Target = z.infer<typeof targetSchema>;
 
+export const readingSchema = z.object({
+  format: z.enum(INSTANCE_FORMATS).optional(),
+  pairs: z.enum(["once", "twice"]).optional(),
+  atMost: z.boolean().optional(),
+  indexBase: z.literal([0, 1]).optional(),
+});
+
 /** An instance at one capacity. Name and capacity together are unique in a campaign. */
 export const plannedInstanceSchema = z.object({
   name: z.string(),
@@ -22,6 +30,8 @@ export const plannedInstanceSchema = z.object({
   upperBound: z.number().nullable(),
   /** Where the content came from, for the command that replays a run. A server never opens it. */
   source: z.string().nullable(),
+  /** What it took to read the source, if anything. */
+  reading: readingSchema.optional(),
 });
 export type PlannedInstance = z.infer<typeof plannedInstanceSchema>;
 

@@ -4,7 +4,7 @@ import { checkManifest, checkSize } from "./check-manifest.ts";
 import { expandConfigurations } from "./configurations.ts";
 import { parseDuration } from "./duration.ts";
 import { packageVersion } from "./installation.ts";
-import { MANIFEST_FORMAT, type Manifest, type PlannedInstance } from "./manifest.ts";
+import { MANIFEST_FORMAT, type Manifest, type PlannedInstance, readingSchema } from "./manifest.ts";
 import { quoted, SchemaError } from "./parse.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "./spec.ts";
 import { resolveTarget } from "./target.ts";
@@ -43,8 +43,18 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
   return found.flatMap(({ name, hash, items, capacities, source }) => {
     const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
     if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
+    const given = readingSchema.parse(options);
+    const reading = source?.startsWith("generate:") || Object.keys(given).length === 0 ? {} : { reading: given };
     const choice = options.target ?? spec.target;
-    return chosen.map((capacity) => ({ name: options.name ?? name, hash, items, capacity, choice, source }));
+    return chosen.map((capacity) => ({
+      name: options.name ?? name,
+      hash,
+      items,
+      capacity,
+      choice,
+      source,
+      ...reading,
+    }));
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Reading } from "@bafsa/qkp";
 import { algorithms } from "@bafsa/solvers";
 import { cellAt } from "./cells.ts";
 import type { Configuration, Manifest } from "./manifest.ts";
@@ -19,6 +20,14 @@ function parameterFlags({ algorithm, version, parameters }: Configuration): stri
   );
 }
 
+function readingFlags({ format, pairs, atMost, indexBase }: Reading = {}): (string | number)[] {
+  const valued = Object.entries({ "--format": format, "--pairs": pairs, "--index-base": indexBase });
+  return [
+    ...valued.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value])),
+    ...(atMost ? ["--at-most"] : []),
+  ];
+}
+
 /** The POSIX shell command that repeats a run. Its iteration count stands in for a time limit. */
 export function replayCommand(manifest: Manifest, cell: number, result: Pick<RunResult, "run" | "iterations">): string {
   const { instance, configuration } = cellAt(manifest, cell);
@@ -27,7 +36,8 @@ export function replayCommand(manifest: Manifest, cell: number, result: Pick<Run
   const file = "file" in entry ? entry.file : `${generatedName(entry.generate)}.txt`;
   const iterations = configuration.timeLimit === null ? configuration.maxIterations : Math.max(1, result.iterations);
   const words = [
-    ...["bafsa", "solve", file.startsWith("-") ? `./${file}` : file, "--capacity", instance.capacity],
+    ...["bafsa", "solve", /^-./.test(file) ? `./${file}` : file, "--capacity", instance.capacity],
+    ...readingFlags(instance.reading),
     ...(algorithms.has(configuration.algorithm) ? [] : ["--module", `${configuration.algorithm}.mjs`]),
     ...["--algorithm", configuration.algorithm, ...parameterFlags(configuration)],
     ...["--seed", runSeed(manifest, cell, result.run)],

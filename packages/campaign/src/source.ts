@@ -1,4 +1,4 @@
-import type { GeneratorSettings } from "@bafsa/qkp";
+import type { GeneratorSettings, Reading } from "@bafsa/qkp";
 import type { PlannedInstance } from "./manifest.ts";
 
 const GENERATED = /^generate:items=(\d+),density=([\d.e-]+),seed=(\d+)$/;
@@ -13,9 +13,13 @@ export function generatedSource({ items, density, seed }: GeneratorSettings): st
 }
 
 /** The entry of a campaign file that would find this instance again. */
-export function sourceEntry({ name, source }: PlannedInstance): { file: string } | { generate: GeneratorSettings } {
+export function sourceEntry({
+  name,
+  source,
+  reading,
+}: PlannedInstance): ({ file: string } & Reading) | { generate: GeneratorSettings } {
   const match = GENERATED.exec(source ?? "");
-  if (!match) return { file: source ?? name };
+  if (!match) return { file: source ?? name, ...reading };
   const [items, density, seed] = match.slice(1).map(Number);
   return { generate: { items, density, seed } };
 }

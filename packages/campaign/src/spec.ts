@@ -1,7 +1,7 @@
 import { MAX_ITEMS } from "@bafsa/qkp";
 import { z } from "zod";
 import { durationSchema } from "./duration.ts";
-import { plannedInstanceSchema } from "./manifest.ts";
+import { plannedInstanceSchema, readingSchema } from "./manifest.ts";
 
 export const MAX_RUNS = 5_000_000;
 export const MAX_CELLS = 100_000;
@@ -23,6 +23,7 @@ const entryOptions = {
   name: nameSchema.optional(),
   capacity: z.union([capacity, z.array(capacity).min(1)], "expected a number or a list of numbers").optional(),
   target: targetChoiceSchema.optional(),
+  ...readingSchema.shape,
 };
 
 const generatorSchema = z.strictObject({

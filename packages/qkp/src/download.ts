@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError, messageOf } from "./errors.ts";
+import { readAtMost } from "./file-bytes.ts";
 import { hashInstance } from "./hash.ts";
-import { type InstanceFile, parseInstance, readAtMost, readInstanceFile } from "./instance-file.ts";
+import { type InstanceFile, parseInstance, readInstanceFile } from "./instance-file.ts";
 import { type KnownInstance, knownValue } from "./known-values.ts";
 
 export interface Download {

@@ -1,3 +1,4 @@
+import { readingSchema } from "@bafsa/campaign";
 import { MAX_FILE_BYTES } from "@bafsa/qkp";
 import { findInstance, listInstances, loadInstance, pruneInstances, storedInstanceSchema } from "@bafsa/queue";
 import type { Request } from "express";
@@ -29,11 +30,24 @@ export const instanceRoutes: Route[] = [
     method: "post",
     path: "/instances",
     summary: "Upload an instance file. The same content is stored once.",
-    query: z.strictObject({ name: z.string().max(255).default("upload").describe("The file's name, for messages") }),
+    query: z.strictObject({
+      name: z.string().max(255).default("upload").describe("The file's name, for messages"),
+      ...readingSchema.shape,
+      atMost: z.stringbool().optional(),
+      indexBase: z.coerce
+        .number()
+        .pipe(z.literal([0, 1]))
+        .optional(),
+    }),
     body: "application/octet-stream",
-    response: storedInstanceSchema.extend({ capacities: z.array(z.number()).describe("Those that the file lists") }),
+    response: storedInstanceSchema.extend({
+      capacities: z.array(z.number()).describe("Those that the file lists"),
+      format: z.string(),
+      notes: z.array(z.string()).describe("What to know of how it was read"),
+    }),
     statuses: [201],
-    handle: async ({ intake, query, request }) => intake.admit({ bytes: await receive(request), fileName: query.name }),
+    handle: async ({ intake, query: { name, ...reading }, request }) =>
+      intake.admit({ bytes: await receive(request), fileName: name, reading }),
   }),
   route({
     method: "get",

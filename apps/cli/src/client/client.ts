@@ -1,5 +1,6 @@
 import type { Readable } from "node:stream";
 import type { CampaignInput, Manifest, RunFailure, RunRecord } from "@bafsa/campaign";
+import type { Reading } from "@bafsa/qkp";
 import type { CampaignStatus, StoredInstance, WorkerStatus } from "@bafsa/queue";
 import type { FormatName, SummaryRow } from "@bafsa/report";
 import { RefusedError, type RequestOptions, Transport } from "./transport.ts";
@@ -43,8 +44,8 @@ export class Client {
   }
 
   /** Takes the bytes of an instance file. */
-  upload(bytes: Uint8Array, name?: string): Promise<StoredInstance & { capacities: number[] }> {
-    return this.call("/instances", { method: "POST", bytes, query: { name } });
+  upload(bytes: Uint8Array, name?: string, reading: Reading = {}): Promise<StoredInstance & { capacities: number[] }> {
+    return this.call("/instances", { method: "POST", bytes, query: { name, ...reading } });
   }
 
   /** The bytes of a stored instance, which every reader takes. */

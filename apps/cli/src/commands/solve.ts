@@ -5,7 +5,7 @@ export function register(program: Command): void {
   const command = program
     .command("solve")
     .description("solve one instance with one seeded run")
-    .argument("<file>", "an instance file, gzipped or not");
+    .argument("<file>", "an instance file, or - for standard input");
   addRunFlags(command, { seed: "the run's seed", capacity: "the file's", target: "none" })
     .option("--json", "print the result as one JSON object")
     .addHelpText(

@@ -8,9 +8,12 @@ export {
   generateInstance,
   hashInstance,
   InputError,
+  type InstanceFormat,
   knownValue,
   parseInstance,
+  type ReadOptions,
   readInstanceFile,
+  writeInstance,
 } from "@bafsa/qkp";
 export type { CampaignStatus, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
 export type { FormatName, Report, SummaryRow } from "@bafsa/report";

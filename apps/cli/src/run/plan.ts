@@ -1,4 +1,4 @@
-import { LocalInstances, type Manifest, planCampaign } from "@bafsa/campaign";
+import { duplicateWarnings, LocalInstances, type Manifest, planCampaign } from "@bafsa/campaign";
 import { printable } from "@bafsa/report";
 import { loadAlgorithms } from "@bafsa/solvers";
 import { blamingFlags } from "../flag-errors.ts";
@@ -13,5 +13,6 @@ export async function planFromFlags(
   const instances = new LocalInstances({ log: (message) => console.error(printable(message)) });
   const spec = await writtenSpec(files, table);
   const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances, table));
+  for (const warning of duplicateWarnings(manifest)) console.error(printable(`warning: ${warning}`));
   return { manifest, instances };
 }

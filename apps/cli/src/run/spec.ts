@@ -7,9 +7,10 @@ import {
   parseWith,
   readCampaignFile,
 } from "@bafsa/campaign";
-import { InputError, instanceName } from "@bafsa/qkp";
+import { InputError, instanceName, MAX_FILE_BYTES, readTextFile, STANDARD_INPUT } from "@bafsa/qkp";
 import type { AlgorithmTable } from "@bafsa/solvers";
 import { isDynamicPattern } from "tinyglobby";
+import { readingOf } from "../read-flags.ts";
 import type { RunFlags } from "../run-flags.ts";
 
 export interface CampaignFlags extends RunFlags {
@@ -17,9 +18,18 @@ export interface CampaignFlags extends RunFlags {
   name?: string;
 }
 
+/** JSON and standard input may hold either an instance or a campaign, and only a campaign lists instances. */
+async function isCampaignFile(file: string): Promise<boolean> {
+  if (/\.ya?ml(\.gz)?$/i.test(file)) return true;
+  if (isDynamicPattern(file) || (file !== STANDARD_INPUT && !/\.json(\.gz)?$/i.test(file))) return false;
+  const text = await readTextFile(file, MAX_FILE_BYTES);
+  return file === STANDARD_INPUT ? /(^|["{])instances"?\s*:/m.test(text) : !/"(bafsa-qkp|weights)"/.test(text);
+}
+
 /** The campaign that the arguments describe, before any flag. */
 export async function writtenSpec(files: string[], table: AlgorithmTable): Promise<CampaignSpec> {
-  const campaignFile = files.find((file) => /\.(ya?ml|json)$/i.test(file));
+  const kinds = await Promise.all(files.map(isCampaignFile));
+  const campaignFile = files[kinds.indexOf(true)];
   if (campaignFile && files.length > 1) {
     throw new InputError(`${campaignFile} is a campaign file, and must be the only file given: list instances in it`);
   }
@@ -33,8 +43,12 @@ function given<Values extends object>(values: Values): Partial<Values> {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
 }
 
-function overrideInstance(entry: InstanceEntry, { capacity, target }: RunFlags): InstanceEntry {
-  return { ...(typeof entry === "string" ? { file: entry } : entry), ...given({ capacity, target }) } as InstanceEntry;
+function overrideInstance(entry: InstanceEntry, flags: RunFlags): InstanceEntry {
+  const { capacity, target } = flags;
+  return {
+    ...(typeof entry === "string" ? { file: entry } : entry),
+    ...given({ capacity, target, ...readingOf(flags) }),
+  } as InstanceEntry;
 }
 
 function overrideConfiguration(entry: ConfigurationEntry, flags: RunFlags): ConfigurationEntry {

@@ -1,9 +1,12 @@
+import type { CampaignStatus } from "@bafsa/queue";
 import type { ChartData } from "@bafsa/report";
 import { CHARTS } from "@bafsa/report/charts/catalogue";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Live } from "../live.ts";
+import { query } from "../api.ts";
+import { useLive } from "../live.ts";
 import { Action, Loaded, Notes, Panel } from "./basics.tsx";
+import { cadence } from "./campaign-status.tsx";
 
 function save(name: string, svg: Element): void {
   const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }));
@@ -42,7 +45,9 @@ function Chart({ chart: { id, title, caption }, data }: { chart: (typeof CHARTS)
   );
 }
 
-export function Charts({ live }: { live: Live<ChartData> }): VNode {
+/** Shown only once the tables are, since its data takes the server longest. */
+export function Charts({ status, instance }: { status: CampaignStatus; instance?: string }): VNode {
+  const live = useLive<ChartData>(`/campaigns/${status.id}/charts${query({ instance })}`, ...cadence(status, 3000));
   return (
     <Panel title="Charts">
       <Loaded live={live}>

@@ -1,14 +1,17 @@
+import { INSTANCE_FORMATS } from "@bafsa/qkp/formats/options";
 import { showCount } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
 import { call, query } from "../api.ts";
-import { Panel, Problem } from "../components/basics.tsx";
+import { Notes, Panel, Problem } from "../components/basics.tsx";
 import { Field, FieldErrors } from "./field.tsx";
 
 interface Uploaded {
   hash: string;
   items: number;
   capacities: number[];
+  format: string;
+  notes: string[];
 }
 
 interface Entry {
@@ -19,32 +22,64 @@ interface Entry {
 
 let keys = 0;
 
+/** What a file may leave open, each with the flag that messages name. */
+const READINGS: [field: string, label: string, choices: readonly string[]][] = [
+  ["format", "--format", INSTANCE_FORMATS],
+  ["pairs", "--pairs", ["once", "twice"]],
+  ["atMost", "--at-most", ["true"]],
+  ["indexBase", "--index-base", ["0", "1"]],
+];
+
 function Upload({ file, path }: { file: File; path: string }): VNode {
-  const [state, setState] = useState<{ uploaded?: Uploaded; error?: string }>({});
+  const [reading, setReading] = useState<Record<string, string>>({});
+  const [{ uploaded, error }, setState] = useState<{ uploaded?: Uploaded; error?: string }>({});
   useEffect(() => {
-    call<Uploaded>("POST", `/instances${query({ name: file.name })}`, file).then(
-      (uploaded) => setState({ uploaded }),
-      ({ message }) => setState({ error: message }),
+    let wanted = true;
+    setState({});
+    call<Uploaded>("POST", `/instances${query({ name: file.name, ...reading })}`, file).then(
+      (uploaded) => wanted && setState({ uploaded }),
+      ({ message }) => wanted && setState({ error: message }),
     );
-  }, [file]);
-  const { uploaded, error } = state;
-  if (!uploaded) return <div data-unready>{error ? <Problem message={error} /> : <p role="status">Uploading…</p>}</div>;
+    return () => {
+      wanted = false;
+    };
+  }, [file, reading]);
   return (
-    <div class="fields">
-      <input type="hidden" name={`${path}.hash`} value={uploaded.hash} />
-      <input type="hidden" name={`${path}.source`} value={file.name} />
-      <Field
-        name={`${path}.name`}
-        label="Instance name"
-        initial={file.name.replace(/(?<=.)(\.[a-z]\w{0,4})?(\.gz)?$/i, "")}
-        hint={showCount(uploaded.items, "item")}
-      />
-      <Field
-        name={`${path}.capacity`}
-        label="Capacity"
-        initial={uploaded.capacities.join(" ")}
-        hint="Several, between spaces, are each run"
-      />
+    <div class="stack">
+      {!uploaded && <div data-unready>{error ? <Problem message={error} /> : <p role="status">Uploading…</p>}</div>}
+      {uploaded && (
+        <div class="fields">
+          <input type="hidden" name={`${path}.hash`} value={uploaded.hash} />
+          <input type="hidden" name={`${path}.source`} value={file.name} />
+          <Field
+            name={`${path}.name`}
+            label="Instance name"
+            initial={file.name.replace(/(?<=.)(\.[a-z]\w{0,4})?(\.gz)?$/i, "")}
+            hint={`${showCount(uploaded.items, "item")}, read as ${uploaded.format}`}
+          />
+          <Field
+            name={`${path}.capacity`}
+            label="Capacity"
+            initial={uploaded.capacities.join(" ")}
+            hint="Several, between spaces, are each run"
+          />
+        </div>
+      )}
+      <Notes kind="notice" notes={uploaded?.notes ?? []} />
+      <details open={!!error || Object.keys(reading).length > 0}>
+        <summary class="link">How to read it</summary>
+        <div class="fields">
+          {READINGS.map(([field, label, choices]) => (
+            <Field
+              key={field}
+              name={`${path}.${field}`}
+              label={label}
+              choices={["", ...choices]}
+              onChange={(value) => setReading({ ...reading, [field]: value })}
+            />
+          ))}
+        </div>
+      </details>
     </div>
   );
 }

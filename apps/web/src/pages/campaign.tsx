@@ -1,6 +1,6 @@
 import type { RunFailure } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
-import type { ChartData, FormatName, SummaryRow, Totals } from "@bafsa/report";
+import type { FormatName, SummaryRow, Totals } from "@bafsa/report";
 import { FURTHER_COLUMNS, keyColumns, mainColumns, withoutEmpty } from "@bafsa/report/columns";
 import { showCount } from "@bafsa/report/figures";
 import type { VNode } from "preact";
@@ -130,7 +130,6 @@ function Campaign({ status }: { status: CampaignStatus }): VNode {
     filter: param("filter"),
   };
   const live = useLive<Summary>(`/campaigns/${id}/summary${query(fields)}`, ...cadence(status, 1000));
-  const charts = useLive<ChartData>(`/campaigns/${id}/charts`, ...cadence(status, 3000));
   const summary = useLive<Overview>(`/campaigns/${id}/overview`, ...cadence(status, 1000)).data;
   return (
     <>
@@ -169,8 +168,8 @@ function Campaign({ status }: { status: CampaignStatus }): VNode {
         {(data) => summary && <Results id={id} summary={data} configurations={summary.configurationCount} />}
       </Loaded>
       {status.failed > 0 && <Failures status={status} />}
-      <Charts live={charts} />
-      {summary && <ComparisonPanel status={status} />}
+      {summary && live.data && <Charts status={status} />}
+      {summary && live.data && <ComparisonPanel status={status} />}
     </>
   );
 }

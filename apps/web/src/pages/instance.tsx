@@ -1,6 +1,5 @@
 import type { PlannedInstance, RunRecord } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
-import type { ChartData } from "@bafsa/report";
 import { showValue } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Panel, Title } from "../components/basics.tsx";
@@ -30,7 +29,7 @@ const RUN_COLUMNS: TableColumn<Run>[] = [
   text("replay", ({ replay }) => <Copy label="Copy command" text={replay} />),
 ];
 
-function Runs({ status, rows }: { status: CampaignStatus; rows: Row[] }): VNode {
+function Runs({ status, rows, index }: { status: CampaignStatus; rows: Row[]; index: string }): VNode {
   const { cell } = rows.find((row) => row.cell === countParam("cell")) ?? rows[0];
   const path = `/campaigns/${status.id}/cells/${cell}/runs?offset=${countParam("from")}&limit=${PAGE}`;
   const live = useLive<{ runs: Run[]; total: number }>(path, ...cadence(status, 1000));
@@ -48,16 +47,19 @@ function Runs({ status, rows }: { status: CampaignStatus; rows: Row[] }): VNode 
     </select>
   );
   return (
-    <Panel title="Runs" tools={tools}>
-      <Loaded live={live}>
-        {({ runs, total }) => (
-          <>
-            <Table rows={runs} columns={RUN_COLUMNS} empty="None of these runs is recorded yet." />
-            <Pager size={PAGE} total={total} />
-          </>
-        )}
-      </Loaded>
-    </Panel>
+    <>
+      <Panel title="Runs" tools={tools}>
+        <Loaded live={live}>
+          {({ runs, total }) => (
+            <>
+              <Table rows={runs} columns={RUN_COLUMNS} empty="None of these runs is recorded yet." />
+              <Pager size={PAGE} total={total} />
+            </>
+          )}
+        </Loaded>
+      </Panel>
+      {live.data && <Charts status={status} instance={index} />}
+    </>
   );
 }
 
@@ -84,7 +86,6 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
     ...cadence(status, 1000),
   );
   const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}&limit=200`, 60_000).data?.rows;
-  const charts = useLive<ChartData>(`${path}/charts?instance=${index}`, ...cadence(status, 3000));
   return (
     <Loaded live={live}>
       {({ instance: { name, hash, items, capacity, target, upperBound }, best }) => (
@@ -107,8 +108,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
             }}
           />
           {best && <Best run={best} />}
-          {rows && <Runs status={status} rows={rows} />}
-          <Charts live={charts} />
+          {rows && <Runs status={status} rows={rows} index={index} />}
         </>
       )}
     </Loaded>

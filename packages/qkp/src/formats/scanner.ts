@@ -1,4 +1,5 @@
 import { InputError } from "../errors.ts";
+import { decodeText } from "./unpack.ts";
 
 // An enum, because the bundler inlines its members, and would leave constants as variables.
 enum Byte {
@@ -7,14 +8,17 @@ enum Byte {
   CR = 13,
   SPACE = 32,
   HASH = 35,
+  PERCENT = 37,
   PLUS = 43,
   MINUS = 45,
   DOT = 46,
+  SLASH = 47,
   ZERO = 48,
 }
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const MAX_TOKEN_BYTES = 400;
+const HEAD_BYTES = 8192;
 /** Up to 15 digits are exact in a double, as are these, so one division rounds correctly. */
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 
@@ -28,10 +32,14 @@ export function quoted(text: string): string {
   return `"${shown.replace(/\p{C}/gu, "\ufffd")}"`;
 }
 
-/** Reads numbers from bytes, line by line. Lines end in LF, CRLF or CR; blank lines and `#` comments are passed over. */
+export class RowLengthError extends InputError {}
+
+/** Reads numbers from bytes, line by line. Lines end in LF, CRLF or CR; blank lines and `#`, `%` or `//` comments are passed over. */
 export class Scanner {
   /** 1-based. */
   line = 1;
+  /** Whether a row may go on in the next line, and with "free" also end in the middle of one. */
+  wrapping: "none" | "rows" | "free" = "none";
   private at = 0;
   private readonly bytes: Buffer;
 
@@ -44,7 +52,18 @@ export class Scanner {
     const fork = new Scanner(this.bytes);
     fork.at = this.at;
     fork.line = this.line;
+    fork.wrapping = this.wrapping;
     return fork;
+  }
+
+  /** The whole file, with LF line ends. */
+  text(): string {
+    return decodeText(this.bytes);
+  }
+
+  /** Enough of the file's text to tell its format. */
+  head(): string {
+    return decodeText(this.bytes.subarray(0, HEAD_BYTES));
   }
 
   /** Whether the current line has another token. */
@@ -54,7 +73,10 @@ export class Scanner {
       const byte = bytes[at];
       if (byte !== Byte.SPACE && byte !== Byte.TAB) {
         this.at = at;
-        return byte !== Byte.LF && byte !== Byte.CR && byte !== Byte.HASH;
+        if (byte >= Byte.ZERO) return true;
+        const comment =
+          byte === Byte.HASH || byte === Byte.PERCENT || (byte === Byte.SLASH && bytes[at + 1] === Byte.SLASH);
+        return byte !== Byte.LF && byte !== Byte.CR && !comment;
       }
     }
     this.at = bytes.length;
@@ -90,7 +112,7 @@ export class Scanner {
   }
 
   /** The next token as a finite number, correctly rounded. Needs `hasToken()`. */
-  number(): number {
+  number(mayOverflow = false): number {
     const { bytes } = this;
     let { at } = this;
     const sign = bytes[at];
@@ -103,10 +125,10 @@ export class Scanner {
       if ((byte - Byte.ZERO) >>> 0 <= 9) mantissa = mantissa * 10 + (byte - Byte.ZERO);
       else if (byte === Byte.DOT && dot < 0) dot = at;
       else if (endsToken(byte)) break;
-      else return this.unusualNumber();
+      else return this.unusualNumber(mayOverflow);
     }
     const digits = at - start - (dot < 0 ? 0 : 1);
-    if (digits === 0 || digits > 15) return this.unusualNumber();
+    if (digits === 0 || digits > 15) return this.unusualNumber(mayOverflow);
     this.at = at;
     if (dot >= 0) mantissa /= POWERS_OF_TEN[at - dot - 1];
     return sign === Byte.MINUS ? -mantissa : mantissa;
@@ -120,17 +142,26 @@ export class Scanner {
     return count;
   }
 
-  /** Reads the next line into the start of `target`. It must hold exactly `count` numbers. */
+  /** Reads the next row into the start of `target`. It must hold exactly `count` numbers. */
   readLine(target: Float64Array, count: number, what: string): void {
     if (!this.findLine()) throw new InputError(`the file ends before ${what}`);
-    let found = this.readCommonNumbers(target, count);
-    for (; this.hasToken(); found++) {
-      const value = this.number();
-      if (found < count) target[found] = value;
+    let found = 0;
+    for (let above = Infinity; ; ) {
+      const before = found;
+      found = this.readCommonNumbers(target, found, count);
+      for (; (found < count || this.wrapping !== "free") && this.hasToken(); found++) {
+        const value = this.number();
+        if (found < count) target[found] = value;
+      }
+      // A wrapped row's lines are full until its last. Else a capacity could pass for the start of short weights.
+      const ragged = this.wrapping === "rows" && (above < 2 || found - before > 2 * above);
+      if (found === count && !ragged) return;
+      if (found > count || ragged || this.wrapping === "none" || !this.findLine()) break;
+      above = found - before;
     }
-    if (found !== count) {
-      throw new InputError(`expected ${count} number${count === 1 ? "" : "s"} for ${what}, found ${found}`);
-    }
+    throw new RowLengthError(
+      `expected ${count} number${count === 1 ? "" : "s"} for ${what}, found ${found === count ? "them in uneven lines" : found}`,
+    );
   }
 
   readSingle(what: string): number {
@@ -140,10 +171,10 @@ export class Scanner {
   }
 
   /** The bulk of most files, in one tight loop: up to `count` whole numbers below 10^9, each before a space. */
-  private readCommonNumbers(target: Float64Array, count: number): number {
+  private readCommonNumbers(target: Float64Array, first: number, count: number): number {
     const { bytes } = this;
     const end = bytes.length;
-    let found = 0;
+    let found = first;
     let start = this.at;
     let value = 0;
     for (let at = start; at < end && found < count; at++) {
@@ -160,10 +191,10 @@ export class Scanner {
     return found;
   }
 
-  private unusualNumber(): number {
+  private unusualNumber(mayOverflow: boolean): number {
     const token = this.word();
     const value = NUMBER.test(token) ? Number(token) : Number.NaN;
-    if (Number.isFinite(value)) return value;
+    if (mayOverflow ? !Number.isNaN(value) : Number.isFinite(value)) return value;
     const hint = /\d,/.test(token) ? ": put spaces between numbers, and a point before decimals" : "";
     throw new InputError(`${quoted(token)} is not a finite number${hint}`);
   }

@@ -1,9 +1,11 @@
 import { InstanceBuilder } from "../builder.ts";
 import { InputError } from "../errors.ts";
 import type { Instance } from "../instance.ts";
-import { forEachPairInRow } from "../pairs.ts";
+import type { Layout } from "./grids.ts";
+import type { Reading } from "./options.ts";
+import { pairRowText } from "./rows.ts";
 import type { Scanner } from "./scanner.ts";
-import { checkedCapacity, readWeights, type TextFormat } from "./text-format.ts";
+import { checkEquality, checkedCapacity, givenWeights, readWeights, skipComments } from "./text-format.ts";
 
 function readProfits(scanner: Scanner, builder: InstanceBuilder): void {
   const { n } = builder;
@@ -17,63 +19,50 @@ function readProfits(scanner: Scanner, builder: InstanceBuilder): void {
   }
 }
 
-/** The lines of one number each before the weights: the capacity, after the constraint type, after an optimum. */
-function countConstraintLines(ahead: Scanner, n: number): number {
+/** The numbers before the weights: the capacity, after the constraint type, after an optimum. */
+function countConstraintNumbers(ahead: Scanner, n: number): number {
   let count = 0;
-  for (; count <= 4 && ahead.findLine() && ahead.countNumbers() === 1; ahead.skipLine()) count++;
-  return n === 1 ? count - 1 : count;
+  if (ahead.wrapping === "none" && n > 1) {
+    for (; count <= 4 && ahead.findLine() && ahead.countNumbers() === 1; ahead.skipLine()) count++;
+    return count;
+  }
+  for (; ahead.findLine() && ahead.countNumbers() > 0; ahead.skipLine()) count += ahead.countNumbers();
+  // Without lines to go by, a surplus number is more likely a fault than an optimum.
+  return Math.min(ahead.wrapping === "free" ? 2 : 3, count - n);
 }
 
-function readCapacity(scanner: Scanner, n: number): number {
-  const lines = countConstraintLines(scanner.fork(), n);
-  if (lines >= 3) scanner.readSingle("the optimum");
-  if (lines >= 2) {
+function readCapacity(scanner: Scanner, n: number, reading: Reading): number {
+  const numbers = countConstraintNumbers(scanner.fork(), n);
+  if (numbers >= 3) scanner.readSingle("the optimum");
+  if (numbers >= 2) {
     const type = scanner.readSingle("the constraint type");
-    if (type === 1) throw new InputError('constraint type 1 is an equality; only type 0, "at most", is supported');
-    if (type !== 0) throw new InputError(`the constraint type must be 0 ("at most"), not ${type}`);
+    if (type === 1) checkEquality("constraint type 1", reading);
+    else if (type !== 0) throw new InputError(`the constraint type must be 0 ("at most"), not ${type}`);
   }
-  return checkedCapacity(scanner.readSingle("the capacity"));
+  const capacity = checkedCapacity(scanner.readSingle("the capacity"));
+  if (numbers < 2 && capacity <= 1 && n > 1)
+    throw new InputError(`${capacity} may be the constraint type or the capacity: give both, the type first`);
+  return capacity;
 }
 
-/** Free text may follow the weights, but nothing that looks like more of the problem. */
-function skipComments(scanner: Scanner, n: number): void {
-  for (let first = true; scanner.findLine(); first = false, scanner.skipLine()) {
-    const count = scanner.countNumbers();
-    if (count === n || (first && count > 0)) {
-      throw new InputError("numbers follow the weights: a file holds one instance with one constraint");
-    }
-  }
-}
-
-export const soutif: TextFormat = {
-  name: "soutif",
-  header: "the number of items alone (Billionnet-Soutif)",
-  matches: (scanner) => scanner.countNumbers() === 1,
-  read(scanner) {
+export const soutifLayout: Layout = {
+  format: "soutif",
+  fit(scanner, reading) {
     const builder = new InstanceBuilder(scanner.readSingle("the number of items"));
     readProfits(scanner, builder);
-    const capacity = readCapacity(scanner, builder.n);
+    const capacity = readCapacity(scanner, builder.n, reading);
     readWeights(scanner, builder);
     const instance = builder.build();
-    skipComments(scanner, builder.n);
-    return { instance, capacities: [capacity] };
+    skipComments(scanner, builder.n, "the weights");
+    return { plausible: true, finish: () => ({ instance, capacities: [capacity] }) };
   },
 };
 
 /** The file's text, a line or a few at a time. */
 export function* writeSoutif(instance: Instance, capacity: number, name: string): Iterable<string> {
-  const { n } = instance;
   // One word that starts with a letter can be mistaken for no header.
-  const title = name.replace(/[\s\p{C}]/gu, "_").replace(/^(?!\p{L})/u, "qkp_");
-  yield `${title}\n${n}\n${instance.profits.join(" ")}\n`;
-  for (let i = 0; i < n - 1; i++) {
-    let text = "";
-    let next = i + 1;
-    forEachPairInRow(instance, i, (_, j, profit) => {
-      text += `${"0 ".repeat(j - next)}${profit} `;
-      next = j + 1;
-    });
-    yield `${(text + "0 ".repeat(n - next)).slice(0, -1)}\n`;
-  }
-  yield `\n0\n${capacity}\n${instance.weights.map((weight) => weight / instance.weightScale).join(" ")}\n`;
+  const title = name.replace(/[^\w.-]/g, "_").replace(/^(?![a-z])|^(?=m(in|ax))/i, "qkp_");
+  yield `${title}\n${instance.n}\n${instance.profits.join(" ")}\n`;
+  for (let i = 0; i < instance.n - 1; i++) yield `${pairRowText(instance, i).slice(1)}\n`;
+  yield `\n0\n${capacity}\n${givenWeights(instance).join(" ")}\n`;
 }

@@ -1,16 +1,27 @@
 import type { InstanceBuilder } from "../builder.ts";
 import { InputError } from "../errors.ts";
 import type { Instance } from "../instance.ts";
+import type { InstanceFormat, Reading } from "./options.ts";
 import type { Scanner } from "./scanner.ts";
 
+export interface Problem {
+  instance: Instance;
+  /** In the file's order, each once. Empty when it states none. */
+  capacities: number[];
+  /** Each item's name, where the file gives them. */
+  names?: string[];
+  /** The file's own objective is `sign * value + constant`. Absent when that is the value itself. */
+  objective?: { sign: 1 | -1; constant: number };
+  /** What a user should know of how it was read. */
+  notes?: string[];
+}
+
 export interface TextFormat {
-  readonly name: string;
-  /** What its first line holds, for the message when no format matches. */
-  readonly header: string;
-  /** Whether the scanner's line is this format's header. The scanner is a fork, free to move. */
-  matches(scanner: Scanner): boolean;
-  /** Starts at the header. An InputError is reported at the scanner's line. */
-  read(scanner: Scanner): { instance: Instance; capacities: number[] };
+  readonly name: InstanceFormat;
+  /** The scanner starts at the top of the file. An InputError is reported at its line. */
+  read(scanner: Scanner, reading: Reading): Problem;
+  /** The file's text, a part at a time. Only some formats hold more than the first capacity. */
+  write(problem: Problem, name: string): Iterable<string>;
 }
 
 export function readWeights(scanner: Scanner, builder: InstanceBuilder, what = "the weights"): void {
@@ -19,7 +30,41 @@ export function readWeights(scanner: Scanner, builder: InstanceBuilder, what = "
   for (const [item, weight] of weights.entries()) builder.setWeight(item, weight);
 }
 
+export function givenWeights({ weights, weightScale }: Instance): Float64Array {
+  return weights.map((weight) => weight / weightScale);
+}
+
 export function checkedCapacity(capacity: number): number {
   if (capacity < 0) throw new InputError(`the capacity must not be negative, not ${capacity}`);
   return capacity + 0;
+}
+
+export function checkEquality(what: string, { atMost }: Reading): void {
+  if (!atMost) throw new InputError(`${what} is an equality, and bafsa solves "at most": --at-most reads it so`);
+}
+
+/** Free text may follow a problem, but nothing that looks like more of it. */
+export function skipComments(scanner: Scanner, n: number, last: string): void {
+  for (let first = true; scanner.findLine(); first = false, scanner.skipLine()) {
+    const count = scanner.countNumbers();
+    if (count === n || (first && count > 0)) {
+      throw new InputError(`numbers follow ${last}: a file holds one instance with one constraint`);
+    }
+  }
+}
+
+const MAX_TITLE_LINES = 10;
+
+/** Moves to the first line that passes `isHeader`, which is given a fork. False if numbers or the end come first. */
+export function skipTitle(scanner: Scanner, isHeader: (ahead: Scanner) => boolean): boolean {
+  for (let titles = 0; titles <= MAX_TITLE_LINES && scanner.findLine(); titles++, scanner.skipLine()) {
+    if (isHeader(scanner.fork())) return true;
+    if (scanner.countNumbers() > 0) break;
+  }
+  return false;
+}
+
+/** One word that starts with a letter, which can be mistaken for no header. */
+export function titleOf(name: string): string {
+  return `qkp_${name.replace(/[^\w.-]/g, "_")}`;
 }

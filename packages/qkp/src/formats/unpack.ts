@@ -1,8 +1,12 @@
+import { constants, isUtf8 } from "node:buffer";
 import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../errors.ts";
 
 /** Deflate's best ratio. */
 const MAX_EXPANSION = 1032;
+/** Past this size, a file may unpack to only so many times its own: a small one must not be able to fill memory. */
+const FREELY_UNPACKED_BYTES = 2 ** 27;
+const LARGE_EXPANSION = 32;
 
 export function tooLarge(maxBytes: number): InputError {
   return new InputError(`the content is larger than the limit of ${maxBytes} bytes`);
@@ -15,13 +19,14 @@ export function unpack(bytes: Uint8Array, maxBytes: number): Uint8Array {
   // The last four bytes claim the unpacked size: enough to refuse early and to allocate once, though not to trust.
   const claimed = bytes.length < 18 ? 0 : Buffer.from(bytes.subarray(-4)).readUInt32LE();
   const plausible = claimed <= bytes.length * MAX_EXPANSION;
-  if (plausible && claimed > maxBytes) {
-    throw new InputError(`the gzip data is cut short, or unpacks past the limit of ${maxBytes} bytes`);
-  }
+  const limit = Math.min(maxBytes, Math.max(FREELY_UNPACKED_BYTES, bytes.length * LARGE_EXPANSION));
+  const excess = `unpacks past the limit of ${limit} bytes${limit < maxBytes ? " for a gzip file of its size: unpack it first" : ""}`;
+  if (plausible && claimed > limit) throw new InputError(`the gzip data is cut short, or ${excess}`);
   try {
-    return gunzipSync(bytes, { maxOutputLength: maxBytes, chunkSize: Math.max(65536, plausible ? claimed + 1 : 0) });
+    return gunzipSync(bytes, { maxOutputLength: limit, chunkSize: Math.max(65536, plausible ? claimed + 1 : 0) });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(maxBytes);
+    if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE")
+      throw new InputError(`the gzip data ${excess}`);
     throw new InputError(`the gzip data is damaged: ${messageOf(error)}`);
   }
 }
@@ -45,4 +50,17 @@ export function plainText(bytes: Uint8Array): Uint8Array {
     parts.push(Buffer.from(decoder.decode(bytes.subarray(at, at + step), { stream: at + step < bytes.length })));
   }
   return Buffer.concat(parts);
+}
+
+/** Where Windows-1252 differs from Latin-1, from 0x80. Some Node versions' TextDecoder takes the one for the other. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** UTF-8 if it is that, and else Windows-1252. Line ends become LF. */
+export function decodeText(bytes: Uint8Array): string {
+  if (bytes.length > constants.MAX_STRING_LENGTH) throw tooLarge(constants.MAX_STRING_LENGTH);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = isUtf8(buffer)
+    ? buffer.toString()
+    : buffer.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  return text.replace(/\r\n?/g, "\n");
 }

@@ -1,0 +1,37 @@
+import type { InstanceBuilder } from "../builder.ts";
+import { InputError } from "../errors.ts";
+import { MAX_ITEMS } from "../limits.ts";
+import type { Reading } from "./options.ts";
+
+/** Well within what a Map can hold. */
+const MAX_LISTED_PAIRS = 10_000_000;
+
+/** Pair profits for the formats in which a pair may come more than once. */
+export class PairSums {
+  private readonly profits = new Map<number, number>();
+
+  /** A repeat is added with `twice`, must agree with `once`, and is otherwise refused. `label` names the pair. */
+  add(i: number, j: number, profit: number, rule: Reading["pairs"], label = (): string => `(${i}, ${j})`): void {
+    const key = Math.min(i, j) * MAX_ITEMS + Math.max(i, j);
+    const earlier = this.profits.get(key);
+    if (earlier !== undefined && rule === undefined)
+      throw new InputError(`the pair ${label()} is listed twice; ${REPEAT_HINT}`);
+    if (earlier !== undefined && rule === "once" && earlier !== profit) {
+      throw new InputError(
+        `the pair ${label()} has the profits ${earlier} and ${profit}: only --pairs twice can read both`,
+      );
+    }
+    if (this.profits.size === MAX_LISTED_PAIRS) {
+      throw new InputError(`more than ${MAX_LISTED_PAIRS} pairs need an edge list that has each once`);
+    }
+    this.profits.set(key, rule === "twice" ? (earlier ?? 0) + profit : profit);
+  }
+
+  /** `place` gives an item's number in the instance. */
+  addTo(builder: InstanceBuilder, place = (item: number): number => item): void {
+    for (const [key, profit] of this.profits)
+      builder.addPair(place(Math.floor(key / MAX_ITEMS)), place(key % MAX_ITEMS), profit);
+  }
+}
+
+export const REPEAT_HINT = "--pairs once takes equal entries as one profit, and --pairs twice adds them up";

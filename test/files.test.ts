@@ -1,0 +1,108 @@
+import { spawnSync } from "node:child_process";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { readInstanceFile, solve } from "bafsa";
+import { describe, expect, test } from "vitest";
+import { BIN, readRecords, runCli, tempDir } from "./support/cli.ts";
+import { startRedis } from "./support/redis.ts";
+import { servicesOn } from "./support/services.ts";
+import { dataDir, hasData } from "./support/shared.ts";
+
+const PROJECTS = "examples/projects.csv";
+const MATRIX = "3 5\n2 3 2\n1 10 0\n10 2 20\n0 20 3\n";
+
+function written(name, content) {
+  const path = join(tempDir(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+const piped = (input, ...args) => spawnSync(process.execPath, [BIN, ...args], { input, encoding: "utf8" });
+
+test("a spreadsheet is solved by name, converted to LP, and its solution verified there", async () => {
+  const { stdout } = await runCli(["solve", PROJECTS, "--algorithm", "exact", "--json"]);
+  const answer = JSON.parse(stdout);
+  expect(answer).toMatchObject({ value: 148, names: ["Library", "Cafe", "Playground"] });
+  const lp = (await runCli(["convert", PROJECTS, "--to", "lp"])).stdout;
+  const verdict = (solution) => piped(lp, "verify", "-", written("answer", solution));
+  expect(verdict(stdout)).toMatchObject({ status: 0, stdout: expect.stringMatching(/valid\nvalue +148/) });
+  expect(verdict(JSON.stringify({ ...answer, value: 149 }))).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("worth 148"),
+  });
+  expect(verdict("1 1 1 1 1")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("more than the capacity 100"),
+  });
+  expect(verdict("9")).toMatchObject({ status: 2, stderr: expect.stringMatching(/answer: .*out of range/) });
+});
+
+test("a campaign file may be UTF-16 with CR on standard input, and its reading options reach the replay command", async () => {
+  const [matrix, copy, out] = [written("m.txt", MATRIX), written("copy.txt", MATRIX), tempDir()];
+  const entries = [matrix, copy].map((file) => `  - { file: ${JSON.stringify(file)}, pairs: twice }`);
+  const campaign = Buffer.from(["\ufeffruns: 1", "instances:", ...entries].join("\r"), "utf16le");
+  const { status, stderr } = piped(gzipSync(campaign), "run", "-", "--out", out);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('"copy" has the same content as "m"')]);
+  expect(readRecords(out)).toMatchObject([{ value: 45 }, { value: 45 }]);
+  expect(readFileSync(join(out, "report.html"), "utf8")).toContain("--pairs twice");
+});
+
+test("an upload takes the same options and gives the same message", async () => {
+  const redis = await startRedis();
+  const services = servicesOn(redis.url);
+  try {
+    const api = await services.api();
+    const { status, json } = await api.call("POST", "/api/instances?name=standard input", MATRIX);
+    expect([status, `error: ${json.error}\n`]).toEqual([400, piped(MATRIX, "inspect", "-").stderr]);
+    const { hash, format } = JSON.parse(piped(MATRIX, "inspect", "-", "--pairs", "once", "--json").stdout);
+    expect(await api.post("/api/instances?pairs=once", MATRIX)).toMatchObject({ hash, format });
+  } finally {
+    await services.stop();
+    await redis.stop();
+  }
+});
+
+test("files that stand for far more than they hold are refused in a small heap", async () => {
+  const member = gzipSync(Buffer.alloc(2 ** 24, " "));
+  const levels = Array.from(
+    { length: 9 },
+    (_, level) => `a${level + 1}: &a${level + 1} [${Array(9).fill(`*a${level}`)}]`,
+  );
+  for (const [name, content, message] of [
+    ["billion.txt", "1000000000\n1 2 3\n", /line 1: the number of items/],
+    ["bomb.txt.gz", Buffer.concat(Array(128).fill(member)), /unpacks past the limit/],
+    ["laughs.yaml", ["a0: &a0 [x]", ...levels, "instances: *a9"].join("\n"), /alias/],
+  ]) {
+    const ended = await runCli(["run", written(name, content)], { env: { NODE_OPTIONS: "--max-old-space-size=128" } });
+    expect(ended).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  }
+});
+
+describe.runIf(hasData("the public files' layouts"))("public files", () => {
+  const path = (name) => join(dataDir, "formats", name);
+
+  test.each([
+    ["soutif-crlf.txt", {}, 18558],
+    ["soutif-bare.txt", {}, 1609],
+    ["soutif-embedded-optimum.txt", {}, 1609],
+    ["soutif-equality-flag.txt", { atMost: true }, 605, /equality.*--at-most/],
+    ["full-matrix.txt", { pairs: "twice" }, 4240, /--pairs/],
+    ["full-matrix.txt", { pairs: "once" }, 2316],
+    ["triangle-with-diagonal.txt", {}, 120],
+    ["gurobi.lp", {}, 27205],
+    ["QPLIB_0067.qplib", {}, 110942],
+  ])("%s with %j has the value %i", async (name, options, value, refusal?) => {
+    const { instance, capacities } = await readInstanceFile(path(name), options);
+    expect(solve(instance, capacities[0], { algorithm: "hybrid" }).value).toBe(value);
+    if (refusal) await expect(readInstanceFile(path(name))).rejects.toThrow(refusal);
+  });
+
+  test("a mislabelled copy is recognised by its content", async () => {
+    const copy = join(tempDir(), "jeu_100_25_2.txt");
+    copyFileSync(path("soutif-crlf.txt"), copy);
+    const { stdout, stderr } = await runCli(["inspect", copy]);
+    expect(stdout).toContain("jeu_100_25_1 has the value 18558");
+    expect(stderr).toMatch(/named like the published jeu_100_25_2, but its content is that of jeu_100_25_1/);
+  });
+});
