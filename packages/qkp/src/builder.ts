@@ -49,6 +49,14 @@ export class InstanceBuilder {
     else this.pairs.add(j, i, profit);
   }
 
+  /** The profits of item i with each later item, from the start of `row`. */
+  addRow(i: number, row: Float64Array): void {
+    this.checkItem(i);
+    const sum = this.pairs.addByteRow(i, row);
+    if (sum !== null) this.pairSum += sum;
+    else for (let j = i + 1; j < this.n; j++) if (row[j - i - 1] !== 0) this.addPair(i, j, row[j - i - 1]);
+  }
+
   /** The instance takes over the builder's arrays, so this is the last call. */
   build(): Instance {
     const { n, profits } = this;

@@ -63,6 +63,25 @@ export class PairStore {
     this.count++;
   }
 
+  /** The common case in bulk: profits of 0 to 255, for an empty row of a triangle. Gives their sum, or else null. */
+  addByteRow(i: number, row: Float64Array): number | null {
+    if (!this.dense) return null;
+    const { values } = this;
+    const [start, length] = [denseRowStart(this.n, i), this.n - 1 - i];
+    let sum = 0;
+    let count = 0;
+    for (let k = 0; k < length; k++) {
+      const byte = row[k] & 0xff;
+      if (byte !== row[k] || values[start + k] !== 0) return null;
+      sum += byte;
+      count += (byte + 0xff) >> 8;
+    }
+    checkPairCount(this.count + count);
+    values.set(row.subarray(0, length), start);
+    this.count += count;
+    return sum;
+  }
+
   finish(): DensePairs | SparsePairs {
     if (!this.dense && this.triangleIsSmaller(this.count)) this.makeDense();
     return this.dense ? { layout: "dense", values: this.values } : this.toRows();

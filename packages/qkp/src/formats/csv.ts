@@ -13,6 +13,7 @@ const HEADINGS = {
   pairs: [/^((item|name|project) ?[1a]|first|from|a|i)$/, /^((item|name|project) ?[2b]|second|to|b|j)$/, PROFIT],
 };
 type Table = keyof typeof HEADINGS;
+const CAPACITY = /^(capacity|budget):?$/i;
 const DELIMITERS = [",", ";", "\t"];
 
 /** The table that a row is the header of, and where its three columns are. Case, "_" and a unit in brackets are free. */
@@ -55,8 +56,8 @@ function sortRows(scanner: Scanner, rows: CsvRow[]): Record<Table | "capacities"
     const complete = picked?.every(Boolean);
     const isCaption = filled.length === 1 && headerOf(rows[index + 1]?.cells ?? []);
     if (next) header = next;
-    else if (/^(capacity|budget):?$/i.test(filled[0]) && !complete)
-      sorted.capacities.push({ line, cells: filled.slice(1) });
+    else if (filled.some((cell) => CAPACITY.test(cell)) && !complete)
+      sorted.capacities.push({ line, cells: filled.filter((cell) => /^[^a-z]*\d/i.test(cell)) });
     else if (!header || !picked || isCaption || (filled[0].startsWith("#") && !/\d/.test(picked[2]))) continue;
     else if (cells.slice(header.width).some(Boolean))
       throw new InputError(

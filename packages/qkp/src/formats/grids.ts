@@ -10,6 +10,8 @@ import { type Problem, skipTitle } from "./text-format.ts";
 export interface Fit {
   /** False when the numbers fit but look unlike the layout. Such a fit counts only if there is no other. */
   plausible: boolean;
+  /** No other layout can fit as well, so a large file need not be read again. */
+  certain?: boolean;
   /** Throws for what is wrong apart from the layout. */
   finish(): Problem;
 }
@@ -59,7 +61,12 @@ export function readGrid(scanner: Scanner, layouts: Layout[], reading: Reading):
   let fault: Failure | undefined;
   // Rows that run on into each other leave no trace of their layout, so they are read only when it is given.
   for (const wrapping of ["none", "rows", ...(reading.format ? ["free" as const] : [])] as const) {
-    const attempts = layouts.map((layout) => attempt(layout, scanner, reading, wrapping));
+    const attempts: Attempt[] = [];
+    for (const layout of layouts) {
+      const tried = attempt(layout, scanner, reading, wrapping);
+      attempts.push(tried);
+      if ("fit" in tried && tried.fit.certain) break;
+    }
     const fitting = attempts.filter((tried) => "fit" in tried);
     if (fitting.length > 0) {
       scanner.wrapping = wrapping;

@@ -41,7 +41,7 @@ export const json: TextFormat = {
     } catch (error) {
       const word = text.search(/\b(NaN|Infinity)\b/);
       moveTo(Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? (word < 0 ? text.trimEnd().length : word)));
-      throw new InputError(`not valid JSON: ${messageOf(error)}`);
+      throw new InputError(`not valid JSON: ${messageOf(error).replace(/\s+/g, " ")}`);
     }
     for (const key of new Set([...Object.keys(KEYS), ...Object.keys(fields)])) {
       if (Object.hasOwn(KEYS, key) && KEYS[key][1](fields[key])) continue;

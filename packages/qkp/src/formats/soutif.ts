@@ -15,7 +15,7 @@ function readProfits(scanner: Scanner, builder: InstanceBuilder): void {
   for (let i = 0; i < n - 1; i++) {
     const count = n - 1 - i;
     scanner.readLine(row, count, `row ${i + 1} of the pair profits (Billionnet-Soutif layout)`);
-    for (let k = 0; k < count; k++) if (row[k] !== 0) builder.addPair(i, i + 1 + k, row[k]);
+    builder.addRow(i, row);
   }
 }
 
@@ -54,7 +54,11 @@ export const soutifLayout: Layout = {
     readWeights(scanner, builder);
     const instance = builder.build();
     skipComments(scanner, builder.n, "the weights");
-    return { plausible: true, finish: () => ({ instance, capacities: [capacity] }) };
+    return {
+      plausible: true,
+      certain: scanner.wrapping === "none" && builder.n > 2,
+      finish: () => ({ instance, capacities: [capacity] }),
+    };
   },
 };
 
