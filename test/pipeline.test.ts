@@ -95,6 +95,21 @@ test("a worker with another version of the algorithm does not run the campaign, 
   await worker.stop();
 });
 
+test("a worker that exits when idle does its work first, and health tells who is at work", async () => {
+  const own = servicesOn(redis.url);
+  const health = async (service) => (await runCli(["health", service], { env: own.env })).code;
+  own.aggregator();
+  const server = await own.api();
+  const id = await server.submit({ runs: 2, timeLimit: "3s", instances: generated(20) });
+  expect(await server.get("/api/queue")).toMatchObject({ outstanding: 2 });
+  const worker = await own.worker("--exit-when-idle", "5s");
+  expect(await Promise.all([health("worker"), health("aggregator")])).toEqual([0, 0]);
+  expect((await worker.exited).code).toBe(0);
+  expect(await server.status(id)).toMatchObject({ recorded: 2 });
+  expect(await health("worker")).toBe(1);
+  await own.stop();
+});
+
 describe.runIf(hasData("the paper's Table 2"))("the paper's Table 2, through the queue", () => {
   const files = () =>
     [...readFileSync("examples/paper-table2.yaml", "utf8").matchAll(/jeu_100_\d+_\d+\.txt/g)].map(([name]) =>

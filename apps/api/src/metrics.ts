@@ -1,4 +1,11 @@
-import { aggregatorAtWork, listUnsettled, listWorkers, promisedBytes, readRedisInfo } from "@bafsa/queue";
+import {
+  aggregatorAtWork,
+  listUnsettled,
+  listWorkers,
+  outstandingOf,
+  promisedBytes,
+  readRedisInfo,
+} from "@bafsa/queue";
 import type { RequestHandler } from "express";
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { Context } from "./context.ts";
@@ -33,7 +40,7 @@ async function takeReadings({ store, batches }: Context): Promise<Readings> {
   ]);
   const running = unsettled.filter(({ state }) => state === "running");
   return {
-    runs_outstanding: sum(running.map(({ total, recorded, failed }) => total - recorded - failed)),
+    runs_outstanding: outstandingOf(running),
     runs_per_second: sum(running.map(({ runsPerSecond }) => runsPerSecond ?? 0)),
     campaigns_running: running.length,
     workers: workers.length,

@@ -7,6 +7,7 @@ import * as compare from "./commands/compare.ts";
 import * as fetch from "./commands/fetch.ts";
 import * as files from "./commands/files.ts";
 import * as generate from "./commands/generate.ts";
+import * as health from "./commands/health.ts";
 import * as report from "./commands/report.ts";
 import * as run from "./commands/run.ts";
 import * as schedule from "./commands/schedule.ts";
@@ -46,6 +47,7 @@ const commands: { register(program: Command): void }[] = [
   api,
   worker,
   aggregator,
+  health,
   campaigns,
   schedule,
 ];

@@ -29,6 +29,7 @@ export class BatchRunner {
   private readonly manifests: ManifestCache;
   private readonly complaints = new Set<string>();
   private leaving = false;
+  private lastBusyAt = performance.now();
 
   constructor(
     private readonly store: Store,
@@ -41,6 +42,10 @@ export class BatchRunner {
 
   get activities(): WorkerReport["running"] {
     return [...this.active].map(({ activity }) => activity);
+  }
+
+  get idleSeconds(): number {
+    return this.active.size > 0 ? 0 : (performance.now() - this.lastBusyAt) / 1000;
   }
 
   /** Trouble on this worker is no fault of the runs: the batch is left for another worker, or for later. */
@@ -93,6 +98,7 @@ export class BatchRunner {
         );
       } finally {
         this.active.delete(active);
+        this.lastBusyAt = performance.now();
       }
     }
     if (this.leaving) {

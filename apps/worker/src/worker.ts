@@ -28,6 +28,8 @@ export interface WorkerOptions extends ServiceOptions {
   modules?: { files: readonly string[]; algorithms: AlgorithmTable };
   hangSeconds?: number;
   memoryMegabytes?: number;
+  /** Tells its owner when it has had nothing to run for this long. */
+  idle?: { seconds: number; reached(): void };
 }
 
 const REPORT_MS = 1000;
@@ -61,6 +63,7 @@ export function startWorker(options: WorkerOptions): Service {
   const runner = new BatchRunner(store, pool, versions, log);
 
   async function report(): Promise<void> {
+    if (options.idle && runner.idleSeconds >= options.idle.seconds) options.idle.reached();
     if (!isConnected(store)) return;
     await Promise.all([
       runner.checkCampaigns(),

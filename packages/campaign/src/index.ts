@@ -19,7 +19,7 @@ export * from "./plan.ts";
 export * from "./pool/thread-pool.ts";
 export * from "./record.ts";
 export * from "./record-cells.ts";
-export { replayCommand } from "./replay.ts";
+export { replayCommand, shellWord } from "./replay.ts";
 export * from "./seeds.ts";
 export * from "./solve.ts";
 export * from "./source.ts";

@@ -7,7 +7,7 @@ import { runSeed } from "./seeds.ts";
 import { generatedName, sourceEntry } from "./source.ts";
 import { targetChoiceOf } from "./target.ts";
 
-function shellWord(word: string | number): string {
+export function shellWord(word: string | number): string {
   const text = String(word);
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -5,6 +5,8 @@ import { openRedis } from "./store.ts";
 
 export const DEFAULT_LOCK_SECONDS = 10;
 const CLOSE_MS = 3000;
+/** BullMQ copies this connection to wait on, and with a delayed job ahead it waits up to 10 s for each reply. */
+const SILENT_SOCKET_MS = 15_000;
 
 export interface ConsumerOptions extends ServiceOptions {
   concurrency: number;
@@ -19,7 +21,7 @@ export interface Consumer {
 }
 
 export function consume<Data>(name: string, options: ConsumerOptions, processor: Processor<Data>): Consumer {
-  const connection = openRedis(options.redis, "wait");
+  const connection = openRedis(options.redis, "wait", { socketTimeout: SILENT_SOCKET_MS });
   const lockDuration = options.lockSeconds * 1000;
   const worker = new Worker<Data>(name, processor, {
     connection,
@@ -31,7 +33,6 @@ export function consume<Data>(name: string, options: ConsumerOptions, processor:
     // Losing a worker is no fault of the job's, however often it happens.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
     runRetryDelay: 500,
-    skipVersionCheck: true,
   });
   // Lost locks and outages end up here, and both mend themselves.
   worker.on("error", (err) => options.log.debug({ err }, "queue error"));

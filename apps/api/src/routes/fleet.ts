@@ -1,4 +1,4 @@
-import { aggregatorAtWork, listWorkers, workerStatusSchema } from "@bafsa/queue";
+import { aggregatorAtWork, listUnsettled, listWorkers, outstandingOf, workerStatusSchema } from "@bafsa/queue";
 import { z } from "zod";
 import { type Route, route } from "../route.ts";
 
@@ -14,10 +14,15 @@ export const fleetRoutes: Route[] = [
     method: "get",
     path: "/queue",
     summary: "The batches in the queue, and whether an aggregator is feeding it",
-    response: z.object({ waiting: z.int(), active: z.int(), aggregator: z.boolean() }),
+    response: z.object({
+      waiting: z.int(),
+      active: z.int(),
+      aggregator: z.boolean(),
+      outstanding: z.int().describe("The runs that running campaigns still need"),
+    }),
     handle: async ({ store, batches }) => {
       const [depth, aggregator] = await Promise.all([batches.depth(), aggregatorAtWork(store)]);
-      return { ...depth, aggregator };
+      return { ...depth, aggregator, outstanding: outstandingOf(await listUnsettled(store)) };
     },
   }),
 ];

@@ -9,6 +9,7 @@ interface WorkerFlags {
   module?: string[];
   hangSeconds?: number;
   maxMemory?: number;
+  exitWhenIdle?: string;
 }
 
 export function register(program: Command): void {
@@ -32,18 +33,25 @@ export function register(program: Command): void {
       "the most that this process may hold (default: 75% of the machine's memory)",
       integerFlag(256),
     )
+    .option("--exit-when-idle <time>", "exit after this long with nothing to run, such as 5m")
     .addHelpText(
       "after",
       `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa worker --threads 4`,
     )
-    .action(({ module: files = [], maxMemory, ...flags }: WorkerFlags) =>
+    .action(({ module: files = [], maxMemory, exitWhenIdle, ...flags }: WorkerFlags) =>
       serve(async (lifetime) => {
         const { serviceOptions } = await import("../services/environment.ts");
         const { startWorker } = await import("@bafsa/worker");
         const { loadAlgorithms } = await import("@bafsa/solvers");
+        const { parseDuration } = await import("@bafsa/campaign");
+        const idle =
+          exitWhenIdle === undefined
+            ? undefined
+            : { seconds: parseDuration(exitWhenIdle, "--exit-when-idle"), reached: () => lifetime.end() };
         const modules = { files, algorithms: await loadAlgorithms(files) };
-        await lifetime.add(startWorker({ ...serviceOptions("worker"), ...flags, modules, memoryMegabytes: maxMemory }))
-          .ready;
+        await lifetime.add(
+          startWorker({ ...serviceOptions("worker"), ...flags, modules, idle, memoryMegabytes: maxMemory }),
+        ).ready;
       }),
     );
 }

@@ -1,11 +1,8 @@
 import { networkInterfaces } from "node:os";
 import { join } from "node:path";
+import { shellWord } from "@bafsa/campaign";
 import { type RedisAddress, URL_FILE } from "@bafsa/queue";
 import { DEFAULT_PREFIX } from "./environment.ts";
-
-function shellWord(text: string): string {
-  return /^[\w%+./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 /** The URL for each address by which another machine may reach a Redis that listens on `bind`. */
 function outsideUrls(url: string, bind: string): string[] {

@@ -43,7 +43,7 @@ export async function startAll(flags: UpFlags, lifetime: Lifetime): Promise<void
   if (threads !== 0) services.push(lifetime.add(startWorker({ ...serviceOptions("worker", redis), threads, modules })));
   await Promise.all(services.map((service) => service.ready));
   console.log(`bafsa is up at ${api.url}
-  Queues  ${api.url}/queues
+  Watch   ${api.url} (the dashboard), ${api.url}/queues (bull-board)
   Data    ${own ? dataDir : "the Redis at REDIS_URL"}
   Submit  ${access.token ? "BAFSA_TOKEN=... " : ""}bafsa run CAMPAIGN.yaml --server ${api.url}
 ${own ? joiningText(redis, dataDir, flags.redisHost) : ""}Ctrl-C stops it. Unfinished campaigns go on at the next start.`);

@@ -80,3 +80,11 @@ export async function listCampaigns(
 export async function listUnsettled(store: Store): Promise<CampaignStatus[]> {
   return readStatuses(store, await store.redis.smembers(store.keys.unsettled));
 }
+
+/** The runs that running campaigns have neither recorded nor failed. */
+export function outstandingOf(campaigns: CampaignStatus[]): number {
+  return campaigns.reduce(
+    (sum, { state, total, recorded, failed }) => sum + (state === "running" ? total - recorded - failed : 0),
+    0,
+  );
+}

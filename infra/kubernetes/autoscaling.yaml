@@ -1,0 +1,26 @@
+# Needs KEDA. The queue holds only a few batches for each thread, so its length says nothing of the work ahead.
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  name: worker
+spec:
+  scaleTargetRef: { name: worker }
+  minReplicaCount: 0
+  maxReplicaCount: 20
+  triggers:
+    - type: metrics-api
+      metadata:
+        url: http://api.bafsa.svc:3000/api/queue
+        valueLocation: outstanding
+        # Runs for each worker: its threads, so that none is taken away while every thread has a run.
+        targetValue: "4"
+        authMode: bearer
+      authenticationRef: { name: bafsa-token }
+---
+apiVersion: keda.sh/v1alpha1
+kind: TriggerAuthentication
+metadata:
+  name: bafsa-token
+spec:
+  secretTargetRef:
+    - { parameter: token, name: bafsa, key: BAFSA_TOKEN }
