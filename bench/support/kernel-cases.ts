@@ -33,7 +33,7 @@ function holdsEveryCase(folder: string): boolean {
 
 /** The public files, where `bafsa fetch soutif` or the tests keep them. */
 export function publicFolder(): string | undefined {
-  return ["instances/soutif", join(process.env.BAFSA_DATA ?? "../shared/data", "soutif")].find(holdsEveryCase);
+  return [join(process.env.BAFSA_DATA ?? "instances", "soutif")].find(holdsEveryCase);
 }
 
 export async function publicCase(folder: string, member: Member): Promise<Case> {

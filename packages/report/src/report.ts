@@ -32,7 +32,3 @@ export async function buildReport(data: CampaignData): Promise<Report> {
   const rows = tallies.map((tally, cell) => summaryRow(manifest, cell, tally, failed[cell]));
   return { manifest, failures, results: () => data.results(), rows, sample };
 }
-
-export async function summarize(data: CampaignData): Promise<SummaryRow[]> {
-  return (await buildReport(data)).rows;
-}
