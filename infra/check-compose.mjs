@@ -61,6 +61,12 @@ async function comparable(report) {
   return lines.sort();
 }
 
+async function stored(client, id) {
+  const records = [];
+  for await (const record of client.records(id)) records.push(record);
+  return { records, rows: await client.summary(id), status: await client.status(id) };
+}
+
 async function killBusyWorker(client) {
   const busy = await until("a busy worker midway", async () => {
     const [{ recorded, state }] = (await client.list()).campaigns;
@@ -91,13 +97,11 @@ try {
   assert.deepEqual(await comparable(queued), expected);
   console.log("The records equal the embedded run's.");
 
-  const before = await client.export(id, "json");
+  const before = await stored(client, id);
   compose("down");
   const again = await up();
-  assert.deepEqual(await again.export(id, "json"), before);
-  let records = 0;
-  for await (const _ of again.records(id)) records++;
-  assert.equal(records, expected.length);
+  assert.equal(before.records.length, expected.length);
+  assert.deepEqual(await stored(again, id), before);
   console.log("The results survive down and up.");
 } finally {
   compose("down", "--volumes");

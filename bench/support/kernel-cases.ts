@@ -31,9 +31,10 @@ function holdsEveryCase(folder: string): boolean {
   return Object.values(SETS).every((set) => set.every((member) => existsSync(fileOf(folder, member))));
 }
 
-/** The public files, where `bafsa fetch soutif` or the tests keep them. */
+/** The public files, where `bafsa fetch soutif` keeps them or under BAFSA_DATA. */
 export function publicFolder(): string | undefined {
-  return [join(process.env.BAFSA_DATA ?? "instances", "soutif")].find(holdsEveryCase);
+  const folder = join(process.env.BAFSA_DATA ?? "instances", "soutif");
+  return holdsEveryCase(folder) ? folder : undefined;
 }
 
 export async function publicCase(folder: string, member: Member): Promise<Case> {
