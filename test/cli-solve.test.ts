@@ -77,8 +77,9 @@ test.concurrent.each([
 
 test("every command's help has an example", async () => {
   const help = await bafsa("--help");
-  const commands = [...help.stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(([, name]) => name);
-  expect(commands).toEqual(expect.arrayContaining(["solve", "run", "report"]));
+  const listed = ({ stdout }) => [...stdout.matchAll(/^ {2}(?!bafsa|help)([a-z]+) /gm)].map(([, name]) => name);
+  const commands = [...listed(help), ...listed(await bafsa("schedule --help")).map((name) => `schedule ${name}`)];
+  expect(commands).toEqual(expect.arrayContaining(["solve", "aggregator", "schedule add"]));
   for (const { code, stdout } of [help, ...(await Promise.all(commands.map((name) => bafsa(`${name} --help`))))]) {
     expect(stdout).toMatch(/Examples?:\n.*bafsa /);
     expect(code).toBe(0);

@@ -25,8 +25,11 @@ async function sourceCopy() {
 }
 
 async function tarball() {
-  const folder = tempDir();
-  await exec(".", "npm", "pack", "--ignore-scripts", "--pack-destination", folder);
+  const [copy, folder] = [await sourceCopy(), tempDir()];
+  cpSync("dist", join(copy, "dist"), { recursive: true });
+  // The copy is built already, and npm 10 would run `prepare` even with --ignore-scripts.
+  await exec(copy, "npm", "pkg", "delete", "scripts.prepare");
+  await exec(copy, "npm", "pack", "--pack-destination", folder);
   return join(folder, readdirSync(folder)[0]);
 }
 

@@ -34,24 +34,16 @@ Examples:
 Results go to stdout, progress to stderr. Exit codes: 0 done, 1 failed, 2 bad input.`,
   );
 
-const commands: { register(program: Command): void }[] = [
-  // In the order of --help.
-  solve,
-  run,
-  report,
-  compare,
-  files,
-  generate,
-  fetch,
-  up,
-  api,
-  worker,
-  aggregator,
-  health,
-  campaigns,
-  schedule,
-];
-for (const command of commands) command.register(program);
+const GROUPS: Record<string, { register(program: Command): void }[]> = {
+  "Solving:": [solve, run, report, compare],
+  "Instance files:": [files, generate, fetch],
+  "Services:": [up, api, worker, aggregator, health],
+  "On a server:": [campaigns, schedule],
+};
+for (const [heading, commands] of Object.entries(GROUPS)) {
+  program.commandsGroup(heading);
+  for (const command of commands) command.register(program);
+}
 
 tolerateClosedPipes();
 try {

@@ -36,7 +36,7 @@ async function fetchCollection(collection: string, { out, mirror, timeout }: Fet
 export function register(program: Command): void {
   program
     .command("fetch")
-    .description("Download public instances and check them against their content hashes.")
+    .description("download public instances and check them against their content hashes")
     .addArgument(new Argument("<collection>", "what to download").choices(["soutif"]))
     .option("--out <folder>", "where the files go", "instances/soutif")
     .option("--mirror <url>", "a web folder that holds jeu_100_25_1.txt and the rest", ORIGIN)

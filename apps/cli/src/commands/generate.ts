@@ -6,7 +6,7 @@ import { integerFlag, numberFlag } from "../flags.ts";
 export function register(program: Command): void {
   program
     .command("generate")
-    .description("Write a random Billionnet-Soutif instance to stdout.")
+    .description("write a random Billionnet-Soutif instance to stdout")
     .requiredOption("--items <n>", "number of items", integerFlag(2))
     .requiredOption("--density <percent>", "percentage of profits that are not zero, such as 25", numberFlag(0, 100))
     .option("--seed <seed>", "the same settings always give the same instance", integerFlag(0), 1)

@@ -27,10 +27,15 @@ Examples:
   bafsa schedule list
   bafsa schedule show nightly`,
     );
-  const command = (name: string, description: string): Command =>
-    schedule.command(name).description(description).addOption(serverOption()).option("--json", "print JSON");
+  const command = (name: string, description: string, example = "nightly"): Command =>
+    schedule
+      .command(name)
+      .description(description)
+      .addOption(serverOption())
+      .option("--json", "print JSON")
+      .addHelpText("after", `\nExamples:\n  bafsa schedule ${name} ${example}`);
 
-  const add = command("add", "schedule a campaign")
+  const add = command("add", "schedule a campaign", 'nightly.yaml --cron "0 22 * * *"')
     .argument("<files...>", "one campaign file, or instance files and globs")
     .option("--cron <expression>", 'minute, hour, day, month and weekday, such as "0 22 * * *"');
   addTimeFlags(add, ["cron"])
@@ -48,7 +53,9 @@ Examples:
   addCampaignFlags(add).action(async (files, flags) => {
     await (await import("../schedules/add.ts")).add(files, flags);
   });
-  command("list", "list the schedules, with their next times").action(async (flags) => (await manage()).list(flags));
+  command("list", "list the schedules, with their next times", "--json").action(async (flags) =>
+    (await manage()).list(flags),
+  );
   command("show", "show a schedule and its history")
     .argument("<schedule>", REFERENCE)
     .option("--limit <count>", "how many ticks", integerFlag(1, 5000), 30)
