@@ -21,7 +21,7 @@ const solved = async (line) => JSON.parse((await bafsa(`solve ${line} --json`)).
 describe.concurrent("solve", () => {
   test("--json prints one object", async () => {
     expect(await solved("one.txt --seed 5 --max-iterations 20")).toMatchObject({
-      ...{ value: 29, items: [0, 2], weight: 7, capacity: 7, seed: 5, iterations: 20, upperBound: null },
+      ...{ value: 29, items: [0, 2], weight: 7, capacity: 7, seed: 5, iterations: 20, upperBound: 29 },
       ...{ optimal: false, success: null, evaluations: expect.any(Number) },
       ...{ seconds: expect.any(Number), secondsToBest: expect.any(Number) },
     });

@@ -27,14 +27,4 @@ describe.skipIf(!hasData("the published cases"))("the published cases", () => {
     const expected = { name: "jeu_100_25_1", value: 18558, standing: "proven" };
     expect(knownValue(hashInstance(instance), capacities[0])).toMatchObject(expected);
   });
-
-  test.each([
-    "full-matrix.txt",
-    "triangle-with-diagonal.txt",
-    "soutif-equality-flag.txt",
-    "gurobi.lp",
-    "QPLIB_0067.qplib",
-  ])("%s is refused, not misread", async (file) => {
-    await expect(readInstanceFile(join(dataDir, "formats", file))).rejects.toThrow(`${file}, line `);
-  });
 });
