@@ -22,7 +22,7 @@ import {
 
 const CHUNK_MILLISECONDS = 100;
 const CHUNK_RUNS = 250;
-const NICENESS = 5;
+const NICENESS = 10;
 const LOWEST_PRIORITY = 19;
 
 const { control, modules, polite } = workerData as ThreadSetup;

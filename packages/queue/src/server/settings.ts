@@ -48,6 +48,8 @@ export function configText({ bind, port, password, maxMemory }: Settings): strin
     `requirepass "${escaped}"`,
     "appendonly yes",
     "appendfsync everysec",
+    // Results are only ever added, so a rewrite saves little, and its fork and writes hold up every client.
+    "auto-aof-rewrite-min-size 512mb",
     'save ""',
     `maxmemory ${maxMemory ?? 0}`,
     "maxmemory-policy noeviction",
