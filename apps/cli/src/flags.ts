@@ -1,12 +1,6 @@
 import { resolve } from "node:path";
+import { decimalOf } from "@bafsa/qkp";
 import { InvalidArgumentError, Option } from "commander";
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-/** Stricter than `Number`, which reads "" as 0 and "0x10" as 16. */
-export function decimalOf(text: string): number | null {
-  return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : null;
-}
 
 /** A commander parser for a whole number within bounds. */
 export function integerFlag(min: number, max: number = Number.MAX_SAFE_INTEGER): (text: string) => number {

@@ -1,6 +1,6 @@
-import type { Reading } from "@bafsa/qkp";
+import { decimalOf, type Reading } from "@bafsa/qkp";
 import { type Command, InvalidArgumentError } from "commander";
-import { decimalOf, integerFlag, moduleOption, numberFlag } from "./flags.ts";
+import { integerFlag, moduleOption, numberFlag } from "./flags.ts";
 import { addReadFlags } from "./read-flags.ts";
 
 type Settings = Record<string, number | boolean | string>;

@@ -1,6 +1,8 @@
 // Every region of the kernel's memory, by name. The instance's regions are reserved once and the host fills them;
 // the swarm's follow them and are reserved anew, zeroed, for each run.
 
+import { growTo } from "./pages";
+
 /** Bits in the whole number that a linear bound holds for each item. */
 export const BOUND_BITS: usize = 5;
 
@@ -52,14 +54,12 @@ export let fishList: usize = 0;
 /** Scratch: one point. */
 export let centrePoint: usize = 0;
 
-const PAGE_BYTES: u64 = 65536;
 let instanceEnd: usize = 0;
 let end: usize = 0;
 
 function reserve(bytes: u64): usize {
   const start = (end + 63) & ~63;
-  const pages = i32((u64(start) + bytes) / PAGE_BYTES) + 1 - memory.size();
-  if (pages > 0 && memory.grow(pages) < 0) unreachable();
+  growTo(u64(start) + bytes);
   end = start + usize(bytes);
   memory.fill(start, 0, usize(bytes));
   return start;

@@ -1,4 +1,4 @@
-import { forEachPair, type Instance } from "@bafsa/qkp";
+import { forEachPair, type Instance, profitMagnitude } from "@bafsa/qkp";
 import type { BoundRegion } from "./kernel.ts";
 
 /** `base` plus the chosen items' terms, none of them negative. */
@@ -59,10 +59,8 @@ function marginalPrice(gains: Float64Array, weights: Float64Array, room: number)
 }
 
 /** How far rounding can move a bound or a value, many times over. */
-export function roundingMargin({ profits, pairs }: Instance): number {
-  let magnitude = 0;
-  for (const list of [profits, pairs.values]) for (let k = 0; k < list.length; k++) magnitude += Math.abs(list[k]);
-  return magnitude * ROUNDING_MARGIN;
+export function roundingMargin(instance: Instance): number {
+  return profitMagnitude(instance) * ROUNDING_MARGIN;
 }
 
 /**

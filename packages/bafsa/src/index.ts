@@ -1,2 +1,3 @@
 export { BAFSA_VERSION, type BafsaParameters, bafsaParameters, defaultIterations } from "./parameters.ts";
 export { runBafsa } from "./run.ts";
+export * from "./webassembly.ts";

@@ -1,4 +1,5 @@
 import { bytes } from "../build/bafsa.js";
+import { kernelMaker, type ViewType } from "./webassembly.ts";
 
 export type BoundRegion = "valueBound" | "subsetValueBound" | "subsetCountBound";
 type Region =
@@ -26,13 +27,7 @@ export interface KernelHost {
   interrupted(): boolean;
 }
 
-// Node's types leave WebAssembly to the DOM library.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: { host: KernelHost }) => { exports: KernelExports };
-};
-
-let compiled: object | undefined;
+const newKernel = kernelMaker<KernelExports>(bytes);
 
 /** One copy of the WebAssembly module, with its own memory. */
 export class Kernel {
@@ -41,20 +36,15 @@ export class Kernel {
   host: KernelHost | null = null;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(bytes);
     const host: KernelHost = {
       improved: (evaluation, value) => this.host?.improved(evaluation, value),
       interrupted: () => this.host?.interrupted() ?? false,
     };
-    this.exports = new WebAssembly.Instance(compiled, { host }).exports;
+    this.exports = newKernel(host);
   }
 
   /** Valid until the kernel next reserves memory. */
-  view<View>(
-    Type: new (buffer: ArrayBuffer, offset: number, length: number) => View,
-    region: Region,
-    length: number,
-  ): View {
+  view<View>(Type: ViewType<View>, region: Region, length: number): View {
     return new Type(this.exports.memory.buffer, this.exports[region].value >>> 0, length);
   }
 

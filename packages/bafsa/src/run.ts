@@ -1,5 +1,5 @@
-import type { Improvement, Instance, SearchRequest, SearchResult, StopReason } from "@bafsa/qkp";
-import type { Kernel, KernelHost } from "./kernel.ts";
+import { Budget, type Improvement, type Instance, type SearchRequest, type SearchResult } from "@bafsa/qkp";
+import type { Kernel } from "./kernel.ts";
 import { layOut } from "./layout.ts";
 import type { BafsaParameters } from "./parameters.ts";
 
@@ -28,68 +28,40 @@ export function prepareKernel({ instance, capacity, seed }: SearchRequest, param
   return kernel;
 }
 
-/** Follows one run: its clock, its trace and its reason to stop. */
-class Progress implements KernelHost {
-  readonly trace: Improvement[] = [];
-  iterations = 0;
-  best = Number.NEGATIVE_INFINITY;
-  stoppedBy: StopReason | null = null;
-  readonly #request: SearchRequest;
-  readonly #start = performance.now();
-
-  constructor(request: SearchRequest) {
-    this.#request = request;
-  }
-
-  seconds(): number {
-    return (performance.now() - this.#start) / 1000;
-  }
-
-  improved(evaluation: number, value: number): void {
-    this.best = value;
-    this.trace.push([evaluation, this.seconds(), value]);
-  }
-
-  interrupted(): boolean {
-    const { seconds } = this.#request.stop;
-    if (this.#request.cancelled()) this.stoppedBy = "cancelled";
-    // Time never cuts the first iteration short: a run of no iterations could not be replayed.
-    else if (seconds !== null && this.iterations > 0 && this.seconds() >= seconds) this.stoppedBy = "time";
-    return this.stoppedBy !== null;
-  }
-
-  finishIteration(epsilon: number): void {
-    const { target, maxIterations } = this.#request.stop;
-    this.iterations++;
-    if (target !== null && this.best >= target - epsilon) this.stoppedBy = "target";
-    else if (maxIterations !== null && this.iterations >= maxIterations) this.stoppedBy = "iterations";
-    else if (this.iterations === 1) this.interrupted();
-  }
-}
-
 /** One run of bAFSA. An iteration that the time limit or a cancellation cuts short leaves no mark on the result. */
 export function runBafsa(request: SearchRequest, parameters: BafsaParameters): SearchResult {
   const kernel = prepareKernel(request, parameters);
   const { initialize, iterate, pointOf, bestFish, finishedEvaluations } = kernel.exports;
-  const progress = new Progress(request);
-  kernel.host = progress;
+  const improvements: Improvement[] = [];
+  let best = Number.NEGATIVE_INFINITY;
+  const budget = new Budget(request);
+  kernel.host = {
+    interrupted: budget.interrupted,
+    improved(evaluation: number, value: number): void {
+      best = value;
+      improvements.push([evaluation, budget.seconds(), value]);
+    },
+  };
   // One call an iteration, because V8 swaps in optimised code only between calls.
-  while (progress.stoppedBy === null) {
-    if (progress.iterations === 0 ? initialize() : iterate()) progress.finishIteration(parameters.epsilon);
+  while (budget.stoppedBy === null) {
+    if (!(budget.iterations === 0 ? initialize() : iterate())) continue;
+    budget.iterations++;
+    // Later, the kernel's own polls are enough.
+    if (!budget.spent(best, parameters.epsilon) && budget.iterations === 1) budget.interrupted();
   }
-  const seconds = progress.seconds();
+  const seconds = budget.seconds();
   kernel.host = null;
   const evaluations = finishedEvaluations.value;
-  const trace = progress.trace.filter(([evaluation]) => evaluation <= evaluations);
+  const trace = improvements.filter(([evaluation]) => evaluation <= evaluations);
   return {
     items: kernel.members(pointOf(bestFish.value), request.instance.n),
     value: trace[trace.length - 1][2],
-    iterations: progress.iterations,
+    iterations: budget.iterations,
     evaluations,
     seconds,
     trace,
     upperBound: null,
     optimal: false,
-    stoppedBy: progress.stoppedBy,
+    stoppedBy: budget.stoppedBy,
   };
 }

@@ -1,4 +1,12 @@
-import { checkSolution, type Improvement, type Instance, type SearchResult } from "@bafsa/qkp";
+import {
+  checkSolution,
+  type Improvement,
+  type Instance,
+  profitMagnitude,
+  ROUNDING,
+  type SearchResult,
+  traceEndingOn,
+} from "@bafsa/qkp";
 import type { Algorithm } from "@bafsa/solvers";
 import { findAlgorithm } from "./configurations.ts";
 import type { Configuration, Target } from "./manifest.ts";
@@ -18,9 +26,6 @@ export interface RunRequest {
 /** A cancelled run has the best solution that it had found by then. */
 export type RunOutcome = Omit<RunResult, "run" | "host" | "stoppedBy"> & Pick<SearchResult, "stoppedBy">;
 
-/** The relative difference allowed between two sums of the same real profits in different orders. */
-const ROUNDING = 1e-11;
-
 function toMicroseconds(seconds: number): number {
   return Math.round(seconds * 1e6) / 1e6;
 }
@@ -29,21 +34,13 @@ function toMicroseconds(seconds: number): number {
 export function checkClaim(instance: Instance, claimed: number, value: number): void {
   const error = Math.abs(claimed - value);
   if (error <= (instance.integral ? 0 : ROUNDING * Math.abs(value))) return;
-  if (!instance.integral) {
-    // Profits of both signs cancel, and leave an error in proportion to their size, not to the sum's.
-    let size = 0;
-    for (const profits of [instance.profits, instance.pairs.values])
-      for (const profit of profits) size += Math.abs(profit);
-    if (error <= ROUNDING * size) return;
-  }
-  throw new Error(`the algorithm reported the value ${claimed} for a solution worth ${value}`);
+  // Profits of both signs cancel, and leave an error in proportion to their size, not to the sum's.
+  if (!instance.integral && error <= ROUNDING * profitMagnitude(instance)) return;
+  throw new Error(`the value ${claimed} is claimed for a solution worth ${value}`);
 }
 
-/** The trace, ending on the plain evaluator's value. An improvement that only rounding made is dropped. */
 function settledTrace({ trace, evaluations, seconds }: SearchResult, value: number): Improvement[] {
-  const reached = trace.findIndex((step, index) => step[2] >= value || index === trace.length - 1);
-  const [evaluation, time] = trace[reached] ?? [evaluations, seconds];
-  const steps: Improvement[] = [...trace.slice(0, reached), [evaluation, time, value]];
+  const steps = traceEndingOn(trace.length > 0 ? trace : [[evaluations, seconds, value]], value);
   return steps.map(([evaluation, time, value]) => [evaluation, toMicroseconds(time), value]);
 }
 

@@ -1,4 +1,5 @@
 import { INSTANCE_FORMATS } from "@bafsa/qkp";
+import { parameterValuesSchema } from "@bafsa/solvers";
 import { z } from "zod";
 
 export const MANIFEST_FORMAT = 1;
@@ -40,7 +41,7 @@ export const configurationSchema = z.object({
   name: z.string(),
   algorithm: z.string(),
   version: z.int().positive(),
-  parameters: z.record(z.string(), z.union([z.number(), z.boolean(), z.string()])),
+  parameters: parameterValuesSchema,
   /** Seconds. */
   timeLimit: z.number().positive().nullable(),
   /** With both limits null, the algorithm's own default budget applies. */

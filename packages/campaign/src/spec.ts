@@ -1,4 +1,5 @@
 import { MAX_ITEMS } from "@bafsa/qkp";
+import { parameterValueSchema, parameterValuesSchema } from "@bafsa/solvers";
 import { z } from "zod";
 import { durationSchema } from "./duration.ts";
 import { plannedInstanceSchema, readingSchema } from "./manifest.ts";
@@ -32,7 +33,7 @@ const generatorSchema = z.strictObject({
   seed: z.int().nonnegative(),
 });
 
-export const instanceEntrySchema = z.union(
+const instanceEntrySchema = z.union(
   [
     z.string().min(1).describe("A path or a glob"),
     z.strictObject({ file: z.string().min(1), ...entryOptions }),
@@ -49,7 +50,6 @@ export const instanceEntrySchema = z.union(
 );
 export type InstanceEntry = z.infer<typeof instanceEntrySchema>;
 
-const parameterValue = z.union([z.number(), z.boolean(), z.string()], "expected a number, true, false or text");
 const limits = {
   timeLimit: durationSchema.nullable().optional(),
   maxIterations: z.int().positive().nullable().optional(),
@@ -58,8 +58,8 @@ const limits = {
 export const configurationEntrySchema = z.strictObject({
   name: nameSchema.optional(),
   algorithm: z.string().default("bafsa"),
-  parameters: z.record(z.string(), parameterValue).default({}),
-  grid: z.record(z.string(), z.array(parameterValue).min(1)).default({}),
+  parameters: parameterValuesSchema.default({}),
+  grid: z.record(z.string(), z.array(parameterValueSchema).min(1)).default({}),
   ...limits,
 });
 export type ConfigurationEntry = z.infer<typeof configurationEntrySchema>;

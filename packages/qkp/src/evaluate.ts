@@ -1,6 +1,9 @@
 import { InputError } from "./errors.ts";
 import { denseRowStart, type Instance } from "./instance.ts";
 
+/** The relative difference allowed between two sums of the same real profits in different orders. */
+export const ROUNDING = 1e-11;
+
 export interface Evaluation {
   value: number;
   /** In the user's units. */

@@ -1,4 +1,6 @@
+export * from "./budget.ts";
 export * from "./builder.ts";
+export { decimalOf } from "./decimal.ts";
 export * from "./download.ts";
 export { decodeInstance, encodeInstance, isEncodedInstance } from "./encoding.ts";
 export * from "./errors.ts";
@@ -13,7 +15,7 @@ export * from "./hash.ts";
 export * from "./instance.ts";
 export * from "./instance-file.ts";
 export * from "./known-values.ts";
-export { MAX_FILE_BYTES, MAX_ITEMS, MAX_PAIRS } from "./limits.ts";
+export { MAX_FILE_BYTES, MAX_ITEMS } from "./limits.ts";
 export * from "./pairs.ts";
 export * from "./random.ts";
 export * from "./search.ts";

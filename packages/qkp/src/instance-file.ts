@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { decodeInstance, isEncodedInstance } from "./encoding.ts";
 import { InputError } from "./errors.ts";
+import { withoutExtensions } from "./extensions.ts";
 import { placeOf, readBytes, STANDARD_INPUT } from "./file-bytes.ts";
 import type { InstanceFormat, Reading } from "./formats/options.ts";
 import { Scanner } from "./formats/scanner.ts";
@@ -63,10 +64,6 @@ export async function readInstanceFile(path: string, options: ReadOptions = {}):
   return parseInstance(await readBytes(path, options.maxBytes ?? MAX_FILE_BYTES), placeOf(path), options);
 }
 
-/** The file's name without `.gz` and its extension. Other dots stay, so `d0.25.txt` and `d0.50.txt` stay apart. */
 export function instanceName(path: string): string {
-  if (path === STANDARD_INPUT) return "stdin";
-  return basename(path)
-    .replace(/(?<=.)\.gz$/i, "")
-    .replace(/(?<=.)\.[a-z][a-z0-9]{0,4}$/i, "");
+  return path === STANDARD_INPUT ? "stdin" : withoutExtensions(basename(path));
 }

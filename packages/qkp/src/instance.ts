@@ -46,3 +46,10 @@ export function scaledCapacity(instance: Instance, capacity: number): number {
   // Compared in the user's units, where 0.29 * 100 = 28.999... cannot lose a unit.
   return Math.min(total, nearest / instance.weightScale > capacity ? nearest - 1 : nearest);
 }
+
+/** The sum of the profits' absolute values, which bounds every sum that a solver can form, and so its rounding. */
+export function profitMagnitude({ profits, pairs }: Instance): number {
+  let sum = 0;
+  for (const list of [profits, pairs.values]) for (let k = 0; k < list.length; k++) sum += Math.abs(list[k]);
+  return sum;
+}

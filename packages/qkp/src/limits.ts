@@ -2,7 +2,7 @@ import { InputError } from "./errors.ts";
 
 export const MAX_ITEMS = 1_000_000;
 /** Non-zero pairs. */
-export const MAX_PAIRS = 50_000_000;
+const MAX_PAIRS = 50_000_000;
 export const MAX_WEIGHT_DECIMALS = 9;
 /** Of one instance file, after unpacking. */
 export const MAX_FILE_BYTES = 2 ** 30;
@@ -17,7 +17,7 @@ export function checkPairCount(count: number): void {
   if (count > MAX_PAIRS) throw new InputError(`${count} non-zero pairs are more than the limit of ${MAX_PAIRS}`);
 }
 
-/** Takes the sum of the profits' absolute values, which bounds every sum that a solver can form. */
+/** `sum` is that of the profits' absolute values. */
 export function checkProfitSum(sum: number, integral: boolean): void {
   if (!Number.isFinite(sum)) throw new InputError(`the profits must have a finite sum, not ${sum}`);
   if (integral && sum > Number.MAX_SAFE_INTEGER) {

@@ -41,3 +41,10 @@ export interface SearchResult {
   optimal: boolean;
   stoppedBy: StopReason;
 }
+
+/** A trace that ends on the plain evaluator's value. An improvement that only rounding made is dropped. */
+export function traceEndingOn(trace: Improvement[], value: number): Improvement[] {
+  const reached = trace.findIndex((step, index) => step[2] >= value || index === trace.length - 1);
+  const [evaluation, seconds] = trace[reached];
+  return [...trace.slice(0, reached), [evaluation, seconds, value]];
+}

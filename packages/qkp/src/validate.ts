@@ -1,5 +1,5 @@
 import { InputError } from "./errors.ts";
-import type { Instance, SparsePairs } from "./instance.ts";
+import { type Instance, profitMagnitude, type SparsePairs } from "./instance.ts";
 import { checkProfitSum } from "./limits.ts";
 import { forEachPair } from "./pairs.ts";
 import { scaleWeights } from "./weights.ts";
@@ -27,14 +27,12 @@ export function validateInstance(instance: Instance): void {
   }
   if (instance.pairs.layout === "sparse") validateRows(instance.n, instance.pairs);
   let count = 0;
-  let sum = instance.profits.reduce((total, profit) => total + Math.abs(profit), 0);
   let integral = instance.profits.every(Number.isInteger);
   forEachPair(instance, (_i, _j, profit) => {
     count++;
-    sum += Math.abs(profit);
     integral &&= Number.isInteger(profit);
   });
-  checkProfitSum(sum, integral);
+  checkProfitSum(profitMagnitude(instance), integral);
   if (count !== instance.pairCount) throw invalid(`it claims ${instance.pairCount} pairs and holds ${count}`);
   if (integral !== instance.integral) throw invalid("it misstates whether its profits are whole");
 }

@@ -1,4 +1,5 @@
 import { cellAt, type Manifest, type Target, targetSchema } from "@bafsa/campaign";
+import { ROUNDING } from "@bafsa/qkp";
 import { z } from "zod";
 import { boundGapPercent } from "./figures.ts";
 import { MEANINGS } from "./meanings.ts";
@@ -49,7 +50,7 @@ export type SummaryRow = z.infer<typeof summaryRowSchema>;
 
 /** A published value may have been rounded, and real profits summed in another order differ in their last digits. */
 function exceedsPublished(value: number, { value: published, standing, tolerance }: Target): boolean {
-  const noise = Number.isInteger(value) ? 0 : 1e-11 * Math.abs(published);
+  const noise = Number.isInteger(value) ? 0 : ROUNDING * Math.abs(published);
   return standing !== "given" && value > published + tolerance + noise;
 }
 

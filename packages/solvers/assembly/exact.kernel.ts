@@ -1,6 +1,8 @@
 // Looks for multipliers that make the bound of src/exact/certificate.ts small, by primal-dual steps in single precision.
 // Nothing here has to be right for a proof to be right: the certificate recomputes the bound from what this leaves.
 
+import { growTo } from "../../bafsa/assembly/pages";
+
 /** f32 an item. A spin is +1 for an item taken and -1 for one left; in between, it is the relaxation's spin. */
 export let spins: usize = 0;
 export let fields: usize = 0;
@@ -56,8 +58,7 @@ export function reserve(items: i32, cells: i32): void {
   couplings = take(cells);
   shares = take(cells);
   leanings = take(cells);
-  const missing = <i32>(top >> 16) + 1 - memory.size();
-  if (missing > 0 && memory.grow(missing) < 0) unreachable();
+  growTo(top);
 }
 
 /** The weighted sum of the spins is at most `spinRoom`, and their plain sum is from `spinsFrom` to `spinsTo`. */

@@ -1,7 +1,12 @@
 import type { Instance, SearchRequest, SearchResult } from "@bafsa/qkp";
-import type { z } from "zod";
+import { z } from "zod";
 
-export type ParameterValues = Record<string, number | boolean | string>;
+export const parameterValueSchema = z.union(
+  [z.number(), z.boolean(), z.string()],
+  "expected a number, true, false or text",
+);
+export const parameterValuesSchema = z.record(z.string(), parameterValueSchema);
+export type ParameterValues = z.infer<typeof parameterValuesSchema>;
 
 export interface Algorithm<Values extends ParameterValues = ParameterValues> {
   readonly name: string;

@@ -1,11 +1,11 @@
 import {
+  Budget,
   checkSolution,
   type Evaluation,
   type Improvement,
   type Instance,
   type SearchRequest,
   type SearchResult,
-  type StopReason,
   uniformSource,
 } from "@bafsa/qkp";
 import type { ParameterValues } from "./algorithm.ts";
@@ -29,20 +29,11 @@ export type Search<Parameters = ParameterValues> = (context: SearchContext<Param
 
 /** Limits are looked at only between iterations, which is what lets an iteration count replay a timed run. */
 export function runCustom(search: Search, request: SearchRequest, parameters: ParameterValues): SearchResult {
-  const { instance, capacity, seed, stop, cancelled } = request;
-  const started = performance.now();
-  const seconds = (): number => (performance.now() - started) / 1000;
+  const { instance, capacity, seed, cancelled } = request;
+  const budget = new Budget(request);
   // The empty knapsack is evaluation 1, so that a run always has a solution.
   const trace: Improvement[] = [[1, 0, 0]];
-  const run = { items: [] as number[], value: 0, iterations: 0, evaluations: 1 };
-  let stoppedBy: StopReason | null = null;
-
-  function reasonToStop(): StopReason | null {
-    if (cancelled()) return "cancelled";
-    if (stop.target !== null && run.value >= stop.target) return "target";
-    if (stop.maxIterations !== null && run.iterations >= stop.maxIterations) return "iterations";
-    return stop.seconds !== null && run.iterations > 0 && seconds() >= stop.seconds ? "time" : null;
-  }
+  const run = { items: [] as number[], value: 0, evaluations: 1 };
 
   const returned: unknown = search({
     instance,
@@ -57,17 +48,22 @@ export function runCustom(search: Search, request: SearchRequest, parameters: Pa
       run.evaluations++;
       if (weight <= capacity && value > run.value) {
         Object.assign(run, { value, items: Array.from(items) });
-        trace.push([run.evaluations, seconds(), value]);
+        trace.push([run.evaluations, budget.seconds(), value]);
       }
       return { value, weight, feasible: weight <= capacity };
     },
     next(): boolean {
-      stoppedBy ??= reasonToStop();
-      if (!stoppedBy) run.iterations++;
-      return !stoppedBy;
+      if (budget.spent(run.value) || budget.interrupted()) return false;
+      budget.iterations++;
+      return true;
     },
   });
   if (returned !== undefined)
     throw new Error("a search must not be async or return a value: pass solutions to evaluate");
-  return { ...run, seconds: seconds(), trace, upperBound: null, optimal: false, stoppedBy: stoppedBy ?? "finished" };
+  const ending = {
+    iterations: budget.iterations,
+    seconds: budget.seconds(),
+    stoppedBy: budget.stoppedBy ?? "finished",
+  };
+  return { ...run, ...ending, trace, upperBound: null, optimal: false };
 }

@@ -2,6 +2,4 @@ export * from "./algorithm.ts";
 export * from "./algorithms.ts";
 export * from "./bound/relax.ts";
 export type { Search, SearchContext } from "./custom.ts";
-export { runGreedy } from "./greedy/greedy.ts";
-export { runHybrid } from "./hybrid/hybrid.ts";
 export * from "./modules.ts";

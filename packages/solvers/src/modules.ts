@@ -4,7 +4,7 @@ import { parse } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "@bafsa/qkp";
 import { z } from "zod";
-import type { Algorithm, AlgorithmTable } from "./algorithm.ts";
+import { type Algorithm, type AlgorithmTable, parameterValuesSchema } from "./algorithm.ts";
 import { algorithms } from "./algorithms.ts";
 import { runCustom } from "./custom.ts";
 
@@ -13,7 +13,7 @@ const DEFAULT_ITERATIONS = 1000;
 const exportsSchema = z.object({
   name: z.string().regex(/^[A-Za-z][\w.-]{0,63}$/, "expected a letter, then letters, digits, _, . or -"),
   version: z.int().positive(),
-  parameters: z.record(z.string(), z.union([z.number(), z.boolean(), z.string()])).default({}),
+  parameters: parameterValuesSchema.default({}),
   iterations: z.int().positive().default(DEFAULT_ITERATIONS),
 });
 

@@ -1,4 +1,4 @@
-import { algorithms } from "@bafsa/solvers";
+import { algorithms, parameterValuesSchema } from "@bafsa/solvers";
 import { z } from "zod";
 import { type Route, route } from "../route.ts";
 
@@ -6,7 +6,7 @@ const algorithmSchema = z.object({
   name: z.string(),
   version: z.int(),
   description: z.string(),
-  parameters: z.record(z.string(), z.union([z.number(), z.boolean(), z.string()])).describe("Each with its default"),
+  parameters: parameterValuesSchema.describe("Each with its default"),
 });
 
 export const algorithmRoutes: Route[] = [

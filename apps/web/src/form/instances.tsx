@@ -1,3 +1,4 @@
+import { withoutExtensions } from "@bafsa/qkp/extensions";
 import { INSTANCE_FORMATS } from "@bafsa/qkp/formats/options";
 import { showCount } from "@bafsa/report/figures";
 import type { VNode } from "preact";
@@ -54,7 +55,7 @@ function Upload({ file, path }: { file: File; path: string }): VNode {
           <Field
             name={`${path}.name`}
             label="Instance name"
-            initial={file.name.replace(/(?<=.)(\.[a-z]\w{0,4})?(\.gz)?$/i, "")}
+            initial={withoutExtensions(file.name)}
             hint={`${showCount(uploaded.items, "item")}, read as ${uploaded.format}`}
           />
           <Field

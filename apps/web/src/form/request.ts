@@ -1,4 +1,5 @@
 import type { InputIssue } from "@bafsa/campaign";
+import { decimalOf } from "@bafsa/qkp/decimal";
 
 type Tree = Record<string, unknown>;
 
@@ -7,8 +8,7 @@ const TEXT = /(^|\.)(name|hash|source|algorithm|cron|at|timeZone|from|to)$/;
 
 /** What is neither a number nor a truth value goes as it was typed, for the server to refuse by name. */
 function typed(text: string): string | number | boolean {
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
-  return text === "true" || (text === "false" ? false : text);
+  return /^(true|false)$/.test(text) ? text === "true" : (decimalOf(text) ?? text);
 }
 
 function put(tree: Tree, [key, ...rest]: string[], value: unknown): void {

@@ -32,7 +32,7 @@ test.each([
     /out of memory/,
     { heapMegabytes: 32 },
   ],
-  ["misreports its value", "result.value = 5", /reported the value 5 for a solution worth 0/],
+  ["misreports its value", "result.value = 5", /the value 5 is claimed for a solution worth 0/],
   ["overfills", "result.items = [...instance.weights.keys()]", /capacity/],
   ["returns nonsense", "result.evaluations = NaN", /evaluations/],
 ])("a run that %s fails after three attempts, and its batch goes on", async (_, code, reason, options) => {

@@ -1,3 +1,4 @@
+import { DECIMAL } from "../decimal.ts";
 import { InputError } from "../errors.ts";
 import { decodeText } from "./unpack.ts";
 
@@ -16,7 +17,6 @@ enum Byte {
   ZERO = 48,
 }
 
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const MAX_TOKEN_BYTES = 400;
 const HEAD_BYTES = 8192;
 /** Up to 15 digits are exact in a double, as are these, so one division rounds correctly. */
@@ -138,7 +138,7 @@ export class Scanner {
   countNumbers(): number {
     const ahead = this.fork();
     let count = 0;
-    for (; ahead.hasToken(); count++) if (!NUMBER.test(ahead.word())) return 0;
+    for (; ahead.hasToken(); count++) if (!DECIMAL.test(ahead.word())) return 0;
     return count;
   }
 
@@ -193,7 +193,7 @@ export class Scanner {
 
   private unusualNumber(mayOverflow: boolean): number {
     const token = this.word();
-    const value = NUMBER.test(token) ? Number(token) : Number.NaN;
+    const value = DECIMAL.test(token) ? Number(token) : Number.NaN;
     if (mayOverflow ? !Number.isNaN(value) : Number.isFinite(value)) return value;
     const hint = /\d,/.test(token) ? ": put spaces between numbers, and a point before decimals" : "";
     throw new InputError(`${quoted(token)} is not a finite number${hint}`);

@@ -5,7 +5,7 @@ import type { Layout } from "./grids.ts";
 import type { Reading } from "./options.ts";
 import { pairRowText } from "./rows.ts";
 import type { Scanner } from "./scanner.ts";
-import { checkEquality, checkedCapacity, givenWeights, readWeights, skipComments } from "./text-format.ts";
+import { checkEquality, checkedCapacity, givenWeights, readWeights, skipComments, titleOf } from "./text-format.ts";
 
 function readProfits(scanner: Scanner, builder: InstanceBuilder): void {
   const { n } = builder;
@@ -64,9 +64,7 @@ export const soutifLayout: Layout = {
 
 /** The file's text, a line or a few at a time. */
 export function* writeSoutif(instance: Instance, capacity: number, name: string): Iterable<string> {
-  // One word that starts with a letter can be mistaken for no header.
-  const title = name.replace(/[^\w.-]/g, "_").replace(/^(?![a-z])|^(?=m(in|ax))/i, "qkp_");
-  yield `${title}\n${instance.n}\n${instance.profits.join(" ")}\n`;
+  yield `${titleOf(name)}\n${instance.n}\n${instance.profits.join(" ")}\n`;
   for (let i = 0; i < instance.n - 1; i++) yield `${pairRowText(instance, i).slice(1)}\n`;
   yield `\n0\n${capacity}\n${givenWeights(instance).join(" ")}\n`;
 }

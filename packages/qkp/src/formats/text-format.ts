@@ -66,5 +66,5 @@ export function skipTitle(scanner: Scanner, isHeader: (ahead: Scanner) => boolea
 
 /** One word that starts with a letter, which can be mistaken for no header. */
 export function titleOf(name: string): string {
-  return `qkp_${name.replace(/[^\w.-]/g, "_")}`;
+  return name.replace(/[^\w.-]/g, "_").replace(/^(?![a-z])|^(?=m(in|ax))/i, "qkp_");
 }

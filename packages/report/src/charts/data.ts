@@ -1,4 +1,5 @@
 import { type CellResult, cellAt, type Manifest, type RunResult } from "@bafsa/campaign";
+import { ROUNDING } from "@bafsa/qkp";
 import { MAX_CONFIGURATIONS_SHOWN, sampleNote } from "../sample.ts";
 import type { SummaryRow } from "../summary.ts";
 import { rowsByConfiguration, totalsOf } from "../totals.ts";
@@ -8,8 +9,6 @@ import type { ChartData } from "./schema.ts";
 
 const BUDGETS = 48;
 const MAX_SUCCESS_ROWS = 24;
-/** Sums of the same real profits in different orders differ by this share. */
-const ROUNDING = 1e-11;
 
 /** A run's gap in percent after each of its improvements. */
 type Descent = { evaluation: number; gap: number }[];

@@ -1,3 +1,5 @@
+import { growTo } from "../../../bafsa/assembly/pages";
+
 /** An array that is only an address: no header and no bounds check. */
 @unmanaged
 export class Region<T> {
@@ -32,15 +34,13 @@ export class Region<T> {
   }
 }
 
-const PAGE_BYTES: u64 = 65536;
 let end: usize = __heap_base;
 
 /** A new region, zeroed. */
 export function reserve<T>(length: i32): Region<T> {
   const start = (end + 63) & ~63;
   const bytes = u64(length) << alignof<T>();
-  const pages = i32((u64(start) + bytes) / PAGE_BYTES) + 1 - memory.size();
-  if (pages > 0 && memory.grow(pages) < 0) unreachable();
+  growTo(u64(start) + bytes);
   end = start + usize(bytes);
   return changetype<Region<T>>(start);
 }

@@ -1,4 +1,4 @@
-import type { Instance } from "@bafsa/qkp";
+import { type Instance, profitMagnitude } from "@bafsa/qkp";
 import { type Relaxation, solveDual } from "./dual.ts";
 import { Meter } from "./meter.ts";
 import { plainModel } from "./model.ts";
@@ -7,11 +7,9 @@ import { tighten } from "./tighten.ts";
 export type { Relaxation };
 
 /** Whole profits have a whole optimum. Real ones are summed with rounding, which may put a value above its true one. */
-function settle({ integral, n, pairCount, profits, pairs }: Instance, bound: number): number {
-  if (integral) return Math.floor(bound);
-  let magnitude = profits.reduce((sum, profit) => sum + Math.abs(profit), 0);
-  for (let k = 0; k < pairs.values.length; k++) magnitude += Math.abs(pairs.values[k]);
-  return bound + (n + pairCount) * Number.EPSILON * magnitude;
+function settle(instance: Instance, bound: number): number {
+  if (instance.integral) return Math.floor(bound);
+  return bound + (instance.n + instance.pairCount) * Number.EPSILON * profitMagnitude(instance);
 }
 
 /**

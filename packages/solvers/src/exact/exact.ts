@@ -1,9 +1,9 @@
 import {
+  Budget,
   type Improvement,
   type Instance,
   type SearchRequest,
   type SearchResult,
-  type StopReason,
   scaledCapacity,
 } from "@bafsa/qkp";
 import { z } from "zod";
@@ -33,43 +33,42 @@ function positiveProfits({ profits, pairs, integral, n, pairCount }: Instance): 
 /** One run. Its iterations are those of `hybrid`, then one for the minimum cut's bound, then one a node. */
 class ExactRun {
   readonly #request: SearchRequest;
-  readonly #start = performance.now();
+  readonly #budget: Budget;
   readonly #trace: Improvement[] = [];
   #best: Solution;
   #bound: number | null = null;
-  #iterations: number;
   #nodes = 0;
-  #stoppedBy: StopReason | null = null;
 
   constructor(request: SearchRequest) {
     this.#request = request;
+    this.#budget = new Budget(request);
     const { instance, stop } = request;
     const maxIterations = Math.min(heuristicIterations(instance), stop.maxIterations ?? Number.POSITIVE_INFINITY);
     const found = hybrid.search({ ...request, stop: { ...stop, maxIterations } }, {});
     this.#best = found;
-    this.#iterations = found.iterations;
-    this.#trace.push([1, this.#seconds() - found.seconds + found.trace[found.trace.length - 1][1], found.value]);
-    if (found.stoppedBy === "time" || found.stoppedBy === "cancelled") this.#stoppedBy = found.stoppedBy;
+    this.#budget.iterations = found.iterations;
+    this.#trace.push([1, this.#budget.seconds() - found.seconds + found.trace[found.trace.length - 1][1], found.value]);
+    if (found.stoppedBy === "time" || found.stoppedBy === "cancelled") this.#budget.stoppedBy = found.stoppedBy;
   }
 
   finish(): SearchResult {
     const { instance, capacity } = this.#request;
-    if (this.#goesOn()) this.#bound = upperBound(instance, capacity, this.#interrupted);
-    if (this.#bound !== null) this.#iterations++;
-    if (this.#bound !== null && this.#leavesNothing(this.#bound)) this.#stoppedBy = "proof";
+    if (this.#goesOn()) this.#bound = upperBound(instance, capacity, this.#budget.interrupted);
+    if (this.#bound !== null) this.#budget.iterations++;
+    if (this.#bound !== null && this.#leavesNothing(this.#bound)) this.#budget.stoppedBy = "proof";
     else if (this.#goesOn() && instance.n <= MAX_TREE_ITEMS) this.#searchTree();
     const { items, value } = this.#best;
-    const optimal = this.#stoppedBy === "proof";
+    const optimal = this.#budget.stoppedBy === "proof";
     return {
       items,
       value,
-      iterations: this.#iterations,
+      iterations: this.#budget.iterations,
       evaluations: Math.max(1, this.#nodes),
-      seconds: this.#seconds(),
+      seconds: this.#budget.seconds(),
       trace: this.#trace,
       upperBound: optimal ? value : Math.max(value, this.#bound ?? positiveProfits(instance)),
       optimal,
-      stoppedBy: this.#stoppedBy ?? "finished",
+      stoppedBy: this.#budget.stoppedBy ?? "finished",
     };
   }
 
@@ -83,11 +82,11 @@ class ExactRun {
   #searchTree(): void {
     const { instance, capacity } = this.#request;
     const tree = new Tree(instance, scaledCapacity(instance, capacity), this.#best);
-    while (this.#goesOn() && tree.step(this.#interrupted)) {
-      this.#iterations++;
+    while (this.#goesOn() && tree.step(this.#budget.interrupted)) {
+      this.#budget.iterations++;
       this.#nodes++;
       if (tree.best !== this.#best) this.#improve(tree.best);
-      if (tree.finished) this.#stoppedBy = "proof";
+      if (tree.finished) this.#budget.stoppedBy = "proof";
     }
     this.#bound = Math.min(this.#bound ?? positiveProfits(instance), tree.upperBound());
   }
@@ -96,25 +95,11 @@ class ExactRun {
     this.#best = solution;
     // The heuristic's solution stands at the first node, where a better one takes its place.
     if (this.#nodes === 1) this.#trace.pop();
-    this.#trace.push([this.#nodes, this.#seconds(), solution.value]);
+    this.#trace.push([this.#nodes, this.#budget.seconds(), solution.value]);
   }
-
-  #seconds(): number {
-    return (performance.now() - this.#start) / 1000;
-  }
-
-  readonly #interrupted = (): boolean => {
-    const { cancelled, stop } = this.#request;
-    if (cancelled()) this.#stoppedBy = "cancelled";
-    else if (stop.seconds !== null && this.#seconds() >= stop.seconds) this.#stoppedBy ??= "time";
-    return this.#stoppedBy !== null;
-  };
 
   #goesOn(): boolean {
-    const { target, maxIterations } = this.#request.stop;
-    if (target !== null && this.#best.value >= target) this.#stoppedBy ??= "target";
-    if (maxIterations !== null && this.#iterations >= maxIterations) this.#stoppedBy ??= "iterations";
-    return this.#stoppedBy === null && !this.#interrupted();
+    return !this.#budget.spent(this.#best.value) && !this.#budget.interrupted();
   }
 }
 

@@ -1,3 +1,4 @@
+import { kernelMaker } from "@bafsa/bafsa";
 import { bytes } from "../../build/exact.js";
 import { type Problem, rowStart } from "./problem.ts";
 import type { Subproblem } from "./subproblem.ts";
@@ -34,13 +35,7 @@ interface Kernel extends Record<Region | "weightPrice" | "countPrice", { value: 
   descend(sweeps: number, goal: number): number;
 }
 
-// Node's types leave WebAssembly to the DOM library.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernel };
-};
-
-let compiled: object | undefined;
+const newKernel = kernelMaker<Kernel>(bytes);
 
 /** How the kernel sees a subproblem: profits and weights near 1, so that single precision holds them. */
 interface Units {
@@ -59,8 +54,7 @@ export class Relaxation {
   readonly #views: Record<Region, Float32Array>;
 
   constructor(problem: Problem) {
-    compiled ??= new WebAssembly.Module(bytes);
-    const kernel = new WebAssembly.Instance(compiled).exports;
+    const kernel = newKernel();
     kernel.reserve(problem.n, problem.pairs.length);
     const views = REGIONS.map((region) => [region, new Float32Array(kernel.memory.buffer, kernel[region].value)]);
     this.#problem = problem;

@@ -24,9 +24,9 @@ export function runHybrid(request: SearchRequest): SearchResult {
   const wait = iterationsBeforeRelaxing(instance);
   let relaxation: Relaxation | null = null;
   return runKernel(request, (run) => {
-    const turn = (run.iterations - wait) / RETURN_INTERVAL;
+    const turn = (run.budget.iterations - wait) / RETURN_INTERVAL;
     if (turn < 0 || !Number.isInteger(turn)) return run.kernel.exports.iterate() === 1;
-    relaxation ??= relax(instance, capacity, run.interrupted);
+    relaxation ??= relax(instance, capacity, run.budget.interrupted);
     return relaxation !== null && adopt(run, turn % 2 === 0 ? relaxation.outer : relaxation.inner);
   });
 }

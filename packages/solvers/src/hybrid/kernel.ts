@@ -1,3 +1,4 @@
+import { kernelMaker, type ViewType } from "@bafsa/bafsa";
 import { bytes } from "../../build/hybrid.js";
 
 type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns" | "proposal";
@@ -14,15 +15,7 @@ export interface KernelExports extends Record<Region | "evaluations", { readonly
   bestItems(): number;
 }
 
-// Node's types leave WebAssembly to the DOM library.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: { host: { interrupted(): boolean } }) => { exports: KernelExports };
-};
-
-export type ViewType<View> = new (buffer: ArrayBuffer, offset: number, length: number) => View;
-
-let compiled: object | undefined;
+const newKernel = kernelMaker<KernelExports>(bytes);
 
 /** One copy of the WebAssembly module, with its own memory. */
 export class Kernel {
@@ -31,9 +24,7 @@ export class Kernel {
   interrupted: (() => boolean) | null = null;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(bytes);
-    const host = { interrupted: (): boolean => this.interrupted?.() ?? false };
-    this.exports = new WebAssembly.Instance(compiled, { host }).exports;
+    this.exports = newKernel({ interrupted: (): boolean => this.interrupted?.() ?? false });
   }
 
   view<View>(Type: ViewType<View>, region: Region, length: number): View {

@@ -1,16 +1,15 @@
-import { forEachPairInRow, type Instance, type PairVisitor, type ProfitArray } from "@bafsa/qkp";
-import { Kernel, type ViewType } from "./kernel.ts";
+import type { ViewType } from "@bafsa/bafsa";
+import { forEachPairInRow, type Instance, type PairVisitor, type ProfitArray, profitMagnitude } from "@bafsa/qkp";
+import { Kernel } from "./kernel.ts";
 
 const ROWS_PER_POLL = 16;
 
 const kernels = new WeakMap<Instance, Kernel>();
 
 /** Rounds to the finest power of two whose multiples add up exactly, so that running sums never drift. */
-function gridRounding({ integral, profits, pairs }: Instance): (profit: number) => number {
-  if (integral) return (profit) => profit;
-  let size = 0;
-  for (const list of [profits, pairs.values]) for (let k = 0; k < list.length; k++) size += Math.abs(list[k]);
-  const grid = Math.max(Number.MIN_VALUE, 2 ** (Math.ceil(Math.log2(size)) - 52));
+function gridRounding(instance: Instance): (profit: number) => number {
+  if (instance.integral) return (profit) => profit;
+  const grid = Math.max(Number.MIN_VALUE, 2 ** (Math.ceil(Math.log2(profitMagnitude(instance))) - 52));
   return (profit) => Math.round(profit / grid) * grid;
 }
 
