@@ -1,11 +1,13 @@
 // The dashboard's pages in Chromium with a cold cache, for a campaign of many runs and one of many instances.
 //   npm run bench -- dashboard [--runs 1000000] [--instances 1000]
+
 import { parseArgs } from "node:util";
 import type { CampaignInput } from "@bafsa/campaign";
 import type { Browser } from "playwright-core";
+import { launchBrowser } from "../test/support/browser.ts";
 import { finished, withCluster } from "./support/cluster.ts";
 import { check, counts, printLine, printMachine } from "./support/figures.ts";
-import { launchChromium, loadPage, type PageLoad } from "./support/page-load.ts";
+import { loadPage, type PageLoad } from "./support/page-load.ts";
 import { shortRuns } from "./support/workloads.ts";
 
 const RUNS_PER_INSTANCE = 30;
@@ -33,7 +35,7 @@ const campaigns = new Map([
 ]);
 printMachine();
 const loads: PageLoad[] = [];
-const browser = await launchChromium();
+const browser = await launchBrowser();
 try {
   for (const [name, campaign] of campaigns) {
     const pages = await measure(browser, campaign);

@@ -5,10 +5,10 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { hashInstance, InputError, knownValue, readInstanceFile, writeSoutif } from "@bafsa/qkp";
+import { InputError, writeSoutif } from "@bafsa/qkp";
 import { exact } from "../packages/solvers/src/exact/exact.ts";
-import { check, counts, median, printLine, printMachine } from "./support/figures.ts";
-import { type Case, publicFolder } from "./support/kernel-cases.ts";
+import { check, counts, cpuSeconds, median, printLine, printMachine } from "./support/figures.ts";
+import { type Case, publicCase, publicFolder } from "./support/kernel-cases.ts";
 import { withScratch } from "./support/scratch.ts";
 
 /** An attempt that reached its cap counts as having taken just that long. */
@@ -34,18 +34,6 @@ const { values: options } = parseArgs({
 });
 const [cap] = counts("cap", options.cap);
 const [peerCap] = counts("peer-cap", options["peer-cap"] ?? options.cap);
-
-async function readCase(folder: string, name: string): Promise<Case> {
-  const { instance, capacities } = await readInstanceFile(join(folder, name));
-  const known = knownValue(hashInstance(instance), capacities[0]);
-  if (!known) throw new InputError(`${join(folder, name)} is not a published instance`);
-  return { name: known.name, instance, capacity: capacities[0], target: known.value };
-}
-
-function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
 
 function timeExact({ name, instance, capacity, target }: Case): Attempt & { nodes: number } {
   const start = cpuSeconds();
@@ -98,7 +86,7 @@ printMachine();
 printLine("instance", ["nodes", "seconds", options.peer ? "peer's seconds" : ""]);
 await withScratch(async (scratch) => {
   for (const name of names.sort()) {
-    const problem = await readCase(folder, name);
+    const problem = await publicCase(join(folder, name));
     const ours = timeExact(problem);
     const peer = options.peer ? timePeer(options.peer, join(scratch, "instance.txt"), problem) : null;
     printLine(problem.name, [ours.nodes, show(ours), show(peer)]);

@@ -2,13 +2,12 @@
 //   npm run bench -- kernel [--runs 3] [--fill] [--instances instances/soutif]
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { bafsaParameters, defaultIterations, runBafsa } from "@bafsa/bafsa";
 import { messageOf, writeSoutif } from "@bafsa/qkp";
-import { printLine } from "./support/figures.ts";
-import { type Case, generatedCase, publicCase, publicFolder, SETS } from "./support/kernel-cases.ts";
+import { counts, cpuSeconds, printLine, printMachine } from "./support/figures.ts";
+import { type Case, fileOf, generatedCase, publicCase, publicFolder, SETS } from "./support/kernel-cases.ts";
 import { withScratch } from "./support/scratch.ts";
 
 interface Totals {
@@ -29,7 +28,7 @@ const { values: options } = parseArgs({
     instances: { type: "string" },
   },
 });
-const runs = Number(options.runs);
+const [runs] = counts("runs", options.runs);
 
 function compileBaseline(scratch: string): string {
   const program = join(scratch, "baseline");
@@ -52,7 +51,7 @@ function timeBaseline(program: string, { name, instance, capacity, target }: Cas
 function timeKernel({ instance, capacity, target }: Case): Totals {
   const parameters = bafsaParameters.parse({ fill: options.fill });
   const stop = { maxIterations: defaultIterations(instance.n), seconds: null, target };
-  const start = process.cpuUsage();
+  const start = cpuSeconds();
   let successes = 0;
   let evaluations = 0;
   for (let seed = 1; seed <= runs; seed++) {
@@ -60,8 +59,7 @@ function timeKernel({ instance, capacity, target }: Case): Totals {
     successes += Number(result.value >= target);
     evaluations += result.evaluations;
   }
-  const { user, system } = process.cpuUsage(start);
-  return { successes, evaluations, seconds: (user + system) / 1e6 };
+  return { successes, evaluations, seconds: cpuSeconds() - start };
 }
 
 function total(rows: Comparison[], side: keyof Comparison): Totals {
@@ -81,18 +79,17 @@ function printRow(name: string, { baseline, kernel }: Comparison): void {
 }
 
 async function compare(scratch: string): Promise<void> {
-  if (!Number.isInteger(runs) || runs < 1)
-    throw new Error(`--runs must be a positive whole number, not ${options.runs}`);
   const program = compileBaseline(scratch);
   const folder = options.instances ?? publicFolder();
-  console.log(`${cpus()[0]?.model}, Node ${process.version}, ${runs} runs an instance${options.fill ? ", fill" : ""}`);
+  printMachine();
+  console.log(`${runs} runs an instance${options.fill ? ", fill" : ""}`);
   console.log(folder ? `Instances from ${folder}` : "Generated instances: `bafsa fetch soutif` gets the public ones");
   for (const [title, members] of Object.entries(SETS)) {
     console.log();
     printLine(title, ["C ns/evaluation", "kernel ns/eval.", "speed-up", "C successes", "kernel successes"]);
     const rows: Comparison[] = [];
     for (const member of members) {
-      const subject = folder ? await publicCase(folder, member) : generatedCase(member);
+      const subject = folder ? await publicCase(fileOf(folder, member)) : generatedCase(member);
       const row = { baseline: timeBaseline(program, subject), kernel: timeKernel(subject) };
       rows.push(row);
       printRow(subject.name, row);

@@ -8,7 +8,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { checkSolution, forEachPair, InputError, type Instance, instanceName, readInstanceFile } from "@bafsa/qkp";
+import { checkSolution, InputError, instanceName, readInstanceFile, writeInstance } from "@bafsa/qkp";
 import { z } from "zod";
 import { check, median, printLine, printMachine } from "./support/figures.ts";
 import { withScratch } from "./support/scratch.ts";
@@ -32,14 +32,6 @@ function readCases(path: string): z.output<typeof caseRow>[] {
   return rows.map((row) => caseRow.parse(Object.fromEntries(header.map((name, at) => [name, row[at]]))));
 }
 
-function edgeList(instance: Instance, capacity: number): string {
-  const lines = Array.from(instance.profits, (profit, i) => `${i} ${i} ${profit}`);
-  forEachPair(instance, (i, j, profit) => lines.push(`${i} ${j} ${profit}`));
-  const header = `${instance.n} ${lines.length} ${instance.integral ? "int" : "float"}`;
-  const weights = instance.weights.map((weight) => weight / instance.weightScale);
-  return `${header}\n${lines.join("\n")}\n${weights.join(" ")}\n${capacity}\n`;
-}
-
 const { values: flags } = parseArgs({
   options: {
     command: { type: "string" },
@@ -61,7 +53,7 @@ await withScratch(async (folder) => {
   const file = join(folder, "instance.txt");
   for (const { collection, file: source, capacity } of rows) {
     const { instance } = await readInstanceFile(resolve(dirname(cases), source));
-    writeFileSync(file, edgeList(instance, capacity));
+    writeFileSync(file, [...writeInstance({ instance, capacities: [capacity] }, "edge-list", "case")].join(""));
     const peer = peerAnswer.parse(JSON.parse(execFileSync(command, [file], { encoding: "utf8" })));
     const { value } = checkSolution(instance, capacity, peer.items);
     const limit = `${Math.max(1, Math.floor(1000 * peer.seconds))}ms`;

@@ -1,7 +1,9 @@
 // Times the reading and hashing of large instance files.
 //   npm run bench -- reading
+
 import { gzipSync } from "node:zlib";
 import { forEachPair, generateInstance, hashInstance, type Instance, parseInstance, writeSoutif } from "@bafsa/qkp";
+import { cpuSeconds } from "./support/figures.ts";
 
 function soutifFile(instance: Instance): Buffer {
   return Buffer.concat(Array.from(writeSoutif(instance, 100, "bench"), (text) => Buffer.from(text)));
@@ -16,10 +18,9 @@ function edgeListFile(instance: Instance): Buffer {
 /** The best of three, in processor time, which other work on the machine disturbs least. */
 function measure(label: string, text: Buffer, file: Buffer = text): void {
   const seconds = (work: () => unknown): number => {
-    const before = process.cpuUsage();
+    const before = cpuSeconds();
     work();
-    const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1e6;
+    return cpuSeconds() - before;
   };
   const reading = Math.min(...[1, 2, 3].map(() => seconds(() => parseInstance(file, label))));
   const { instance } = parseInstance(file, label);

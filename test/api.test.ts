@@ -1,18 +1,9 @@
-import { afterAll, expect, test } from "vitest";
-import { startRedis } from "./support/redis.ts";
-import { generated, servicesOn } from "./support/services.ts";
+import { expect, test } from "vitest";
+import { generated, serverForFile } from "./support/services.ts";
 
 const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 
-const redis = await startRedis();
-const services = servicesOn(redis.url);
-services.aggregator();
-const [api] = await Promise.all([services.api(), services.worker()]);
-
-afterAll(async () => {
-  await services.stop();
-  await redis.stop();
-});
+const { api } = await serverForFile();
 
 test("an uploaded instance is stored once, whatever its name, and can be run by its hash", async () => {
   const first = await api.post("/api/instances?name=a.txt", TINY);

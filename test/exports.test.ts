@@ -1,22 +1,14 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { Client } from "../apps/cli/src/client/client.ts";
 import { runCli, tempDir } from "./support/cli.ts";
-import { startRedis } from "./support/redis.ts";
-import { eventually, servicesOn } from "./support/services.ts";
+import { eventually, serverForFile } from "./support/services.ts";
 
 const NAMES = ["<img src=x>", "=1+1", "a_b & 50%", "../x"];
 
-const redis = await startRedis();
-const services = servicesOn(redis.url);
-services.aggregator();
-const [api] = await Promise.all([services.api(), services.worker()]);
-afterAll(async () => {
-  await services.stop();
-  await redis.stop();
-});
+const { api } = await serverForFile();
 
 const campaign = {
   name: '../x "<é>',

@@ -24,8 +24,9 @@ export const SETS: Record<string, Member[]> = {
   "n = 300": [25, 50].flatMap((density) => members(300, density)),
 };
 
-const nameOf = ({ items, density, number }: Member): string => `jeu_${items}_${density}_${number}`;
-const fileOf = (folder: string, member: Member): string => join(folder, `${nameOf(member)}.txt`);
+export function fileOf(folder: string, { items, density, number }: Member): string {
+  return join(folder, `jeu_${items}_${density}_${number}.txt`);
+}
 
 function holdsEveryCase(folder: string): boolean {
   return Object.values(SETS).every((set) => set.every((member) => existsSync(fileOf(folder, member))));
@@ -37,16 +38,16 @@ export function publicFolder(): string | undefined {
   return holdsEveryCase(folder) ? folder : undefined;
 }
 
-export async function publicCase(folder: string, member: Member): Promise<Case> {
-  const { instance, capacities } = await readInstanceFile(fileOf(folder, member));
+export async function publicCase(file: string): Promise<Case> {
+  const { instance, capacities } = await readInstanceFile(file);
   const known = knownValue(hashInstance(instance), capacities[0]);
-  if (!known) throw new Error(`${fileOf(folder, member)} is not a published instance`);
-  return { name: nameOf(member), instance, capacity: capacities[0], target: known.value };
+  if (!known) throw new Error(`${file} is not a published instance`);
+  return { name: known.name, instance, capacity: capacities[0], target: known.value };
 }
 
 /** Its optimum is unknown, so the target is the best of a few runs with fill. */
 export function generatedCase({ items, density, number }: Member): Case {
-  const generate = () => generateInstance({ items, density, seed: number });
+  const generate = (): ReturnType<typeof generateInstance> => generateInstance({ items, density, seed: number });
   const trial = { ...generate(), stop: { maxIterations: 200, seconds: null, target: null }, cancelled: () => false };
   const values = [1, 2, 3].map((seed) => runBafsa({ ...trial, seed }, bafsaParameters.parse({ fill: true })).value);
   // A second copy, so that the timed runs pay for their own set-up.

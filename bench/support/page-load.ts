@@ -1,7 +1,5 @@
-import { existsSync } from "node:fs";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 
-const SYSTEM_CHROMIUM = "/usr/bin/chromium";
 /** What a page fetches this long after its last reply belongs to its live updates. */
 const QUIET_MS = 500;
 const PATIENCE_MS = 30_000;
@@ -16,10 +14,6 @@ export interface PageLoad {
   link: string;
 }
 
-export function launchChromium(): Promise<Browser> {
-  return chromium.launch({ executablePath: existsSync(SYSTEM_CHROMIUM) ? SYSTEM_CHROMIUM : undefined });
-}
-
 /** Opens a page with an empty cache. It is usable once `selector` is visible. Any failed request is an error. */
 export async function loadPage(browser: Browser, url: string, selector: string): Promise<PageLoad> {
   const page = await browser.newPage({ viewport: { width: 1400, height: 1600 } });
@@ -30,8 +24,7 @@ export async function loadPage(browser: Browser, url: string, selector: string):
     let bytes = 0;
     let lastReply = 0;
     network.on("Network.requestWillBeSent", ({ requestId }) => pending.add(requestId));
-    network.on("Network.responseReceived", ({ requestId, response }) => {
-      if (response.mimeType === "text/event-stream") pending.delete(requestId);
+    network.on("Network.responseReceived", ({ response }) => {
       if (response.status >= 400) faults.push(`${response.url} answered ${response.status}`);
     });
     network.on("Network.dataReceived", ({ dataLength }) => {

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, vi } from "vitest";
+import { afterAll, expect, vi } from "vitest";
 import { startCli, tempDir } from "./cli.ts";
+import { startRedis } from "./redis.ts";
 
 /** Waits for a state, and gives what `look` returned once it stops throwing. */
 export function eventually<T>(look: () => T | Promise<T>, timeout = 45_000) {
@@ -90,4 +91,17 @@ export function servicesOn(redisUrl: string, extraEnv = {}) {
     aggregator: (...flags: string[]) => start("aggregator", ...flags),
     stop: () => Promise.all(started.map((command) => command.stop())),
   };
+}
+
+/** A Redis, an API, an aggregator and a worker that last for the test file. */
+export async function serverForFile() {
+  const redis = await startRedis();
+  const services = servicesOn(redis.url);
+  afterAll(async () => {
+    await services.stop();
+    await redis.stop();
+  });
+  services.aggregator();
+  const [api] = await Promise.all([services.api(), services.worker()]);
+  return { redis, services, api };
 }

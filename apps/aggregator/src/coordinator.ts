@@ -118,7 +118,7 @@ export class Coordinator {
   }
 
   private async publish({ progress, window }: Tracked, size: number): Promise<void> {
-    const { status, ledger, pace, manifest } = progress;
+    const { status, ledger, rate, manifest } = progress;
     if (status.state !== "running" && window.size === 0) return this.settle(progress);
     await progress.publishTable();
     const outranked = size <= 0 && ledger.outstanding > 0 ? "campaigns of higher priority" : null;
@@ -126,7 +126,7 @@ export class Coordinator {
     await writePace(
       this.store,
       status.id,
-      waitingFor ? 0 : pace.rate(performance.now(), ledger.outstanding),
+      waitingFor ? 0 : rate.note(performance.now(), status.total - ledger.outstanding),
       waitingFor,
     );
   }

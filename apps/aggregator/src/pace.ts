@@ -7,8 +7,6 @@ const MAX_BATCH_RUNS = 2000;
 const RUN_OVERHEAD_SECONDS = 30e-6;
 /** Batches queued for each thread while they are short, so that no thread waits for the aggregator. */
 const SHORT_BATCH_DEPTH = 2;
-const RATE_WINDOW_MS = 30_000;
-const RATE_MIN_SAMPLES = 50;
 
 function batchSeconds(fleetThreads: number): number {
   return Math.max(BATCH_SECONDS, fleetThreads / BATCHES_PER_SECOND);
@@ -19,7 +17,6 @@ export class Pace {
   private readonly cells = new Map<number, { runs: number; seconds: number }>();
   /** For each configuration, the sums of the cell that was timed last. */
   private readonly latest = new Map<number, { runs: number; seconds: number }>();
-  private readonly samples: { at: number; outstanding: number }[] = [];
   private lastRunSeconds = Infinity;
   private lastRunAt = -Infinity;
 
@@ -54,13 +51,5 @@ export class Pace {
   batchesPerThread(now: number, fleetThreads: number): number {
     const short = 2.5 * batchSeconds(fleetThreads);
     return this.lastRunSeconds < short && now - this.lastRunAt < short * 1000 ? SHORT_BATCH_DEPTH : 1;
-  }
-
-  /** Runs a second, over the last half minute or as much longer as slow runs need. */
-  rate(now: number, outstanding: number): number {
-    const { samples } = this;
-    if (samples.at(-1)?.outstanding !== outstanding) samples.push({ at: now, outstanding });
-    while (samples.length > RATE_MIN_SAMPLES && now - samples[0].at > RATE_WINDOW_MS) samples.shift();
-    return now > samples[0].at ? ((samples[0].outstanding - outstanding) * 1000) / (now - samples[0].at) : 0;
   }
 }

@@ -1,4 +1,4 @@
-import { cellAt, cellCount, type Manifest, type RunResult } from "@bafsa/campaign";
+import { cellAt, cellCount, type Manifest, RecentRate, type RunResult } from "@bafsa/campaign";
 import {
   type CampaignStatus,
   type RunsNotice,
@@ -18,6 +18,7 @@ export class Progress {
   readonly id: string;
   readonly ledger: Ledger;
   readonly pace: Pace;
+  readonly rate = new RecentRate();
   /** Every write up to this revision is folded, once `loaded`. */
   revision: number;
   loaded = false;

@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import type { AddressInfo } from "node:net";
 import { InputError } from "@bafsa/qkp";
 import {
   atMost,
   BatchQueue,
   closeStore,
+  localAddress,
   openStore,
   type Service,
   type ServiceOptions,
@@ -47,19 +48,13 @@ async function listenOn(host: string, port: number): Promise<Server> {
   }
 }
 
-/** The URL by which this machine reaches the server. */
-function urlOf(server: Server): string {
-  const { address, port } = server.address() as AddressInfo;
-  const host = { "0.0.0.0": "127.0.0.1", "::": "::1" }[address] ?? address;
-  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
-}
-
 /** Listens at once, and answers 503 until Redis does. */
 export async function startApi({ redis, log, port, webhookUrl, ...access }: ApiOptions): Promise<Api> {
   const webhook = webhookUrl ? parseWebhook(webhookUrl) : null;
   const policy = accessPolicy(access);
   const server = await listenOn(policy.host, port);
-  const url = urlOf(server);
+  const bound = server.address() as AddressInfo;
+  const url = `http://${localAddress(bound.address, bound.port)}`;
   const store = openStore(redis, "fail");
   watchConnection(store, log);
   const intake = new Intake(store);

@@ -21,6 +21,7 @@ import { exportRoutes } from "./routes/export.ts";
 import { fleetRoutes } from "./routes/fleet.ts";
 import { importRoutes } from "./routes/import.ts";
 import { instanceRoutes } from "./routes/instances.ts";
+import { nightRoutes } from "./routes/nights.ts";
 import { resultRoutes } from "./routes/results.ts";
 import { runRoutes } from "./routes/runs.ts";
 import { scheduleRoutes } from "./routes/schedules.ts";
@@ -36,6 +37,7 @@ const routes = [
   ...exportRoutes,
   ...importRoutes,
   ...scheduleRoutes,
+  ...nightRoutes,
   ...analysisRoutes,
   ...algorithmRoutes,
   ...fleetRoutes,

@@ -1,14 +1,5 @@
-import { once } from "node:events";
 import type { CampaignData, CellResult, Manifest } from "@bafsa/campaign";
-import {
-  type CampaignStatus,
-  closeStore,
-  openStore,
-  type RedisAddress,
-  readFailures,
-  type Store,
-  scanResults,
-} from "@bafsa/queue";
+import { type CampaignStatus, type RedisAddress, readFailures, type Store, scanResults, withStore } from "@bafsa/queue";
 import { buildReport, type Report, TEXT_FORMATS, type TextFormatName, totalsOf } from "@bafsa/report";
 import { sampleOf } from "./sample.ts";
 import { cellsOf, tableOf } from "./table.ts";
@@ -37,12 +28,8 @@ async function reportOf(store: Store, { id, recorded }: CampaignStatus, manifest
   return { ...data, rows, sample: await sampleOf(store, id, manifest) };
 }
 
-export default async function exportText({ address, status, manifest, format }: ExportTask): Promise<Uint8Array> {
-  const store = openStore(address, "fail");
-  try {
-    await once(store.redis, "ready").catch((cause) => Promise.reject(new Error("Connection is closed.", { cause })));
-    return new TextEncoder().encode(await TEXT_FORMATS[format].format(await reportOf(store, status, manifest)));
-  } finally {
-    closeStore(store);
-  }
+export default function exportText({ address, status, manifest, format }: ExportTask): Promise<Uint8Array> {
+  return withStore(address, async (store) =>
+    new TextEncoder().encode(await TEXT_FORMATS[format].format(await reportOf(store, status, manifest))),
+  );
 }

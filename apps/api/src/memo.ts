@@ -1,17 +1,24 @@
-const KEPT = 200;
+import { BoundedCache } from "@bafsa/campaign";
+import type { CampaignStatus } from "@bafsa/queue";
 
-/** Answers that are costly to work out. One is made again only when its version has changed and it is no longer fresh. */
+const RUNNING_FRESH_MS = 2000;
+
+/** Answers about campaigns that are costly to work out. */
 export class Memo<Value> {
-  private readonly entries = new Map<string, { version: string; madeAt: number; value: Promise<Value> }>();
+  private readonly entries = new BoundedCache<{ version: string; madeAt: number; value: Promise<Value> }>({
+    entries: 200,
+  });
 
-  get(key: string, version: string, freshMs: number, make: () => Promise<Value>): Promise<Value> {
+  /** Keeps an answer for as long as these campaigns stay as they are, and for a moment more while one is running. */
+  get(question: unknown[], campaigns: CampaignStatus[], make: () => Promise<Value>): Promise<Value> {
+    const key = JSON.stringify([campaigns.map(({ id }) => id), question]);
+    const version = campaigns.map(({ state, revision }) => `${state} ${revision}`).join();
+    const freshMs = campaigns.some(({ state }) => state === "running") ? RUNNING_FRESH_MS : 0;
     const kept = this.entries.get(key);
     if (kept && (kept.version === version || performance.now() - kept.madeAt < freshMs)) return kept.value;
     const value = make();
     value.catch(() => this.entries.delete(key));
-    this.entries.delete(key);
     this.entries.set(key, { version, madeAt: performance.now(), value });
-    if (this.entries.size > KEPT) this.entries.delete(this.entries.keys().next().value as string);
     return value;
   }
 }

@@ -1,6 +1,7 @@
 import type { CellResult, Manifest } from "@bafsa/campaign";
-import { readResults, runRange, type Store } from "@bafsa/queue";
-import { planSample, withoutItems } from "@bafsa/report";
+import { type CampaignStatus, readResults, runRange, type Store } from "@bafsa/queue";
+import { type Entrant, planSample, withoutItems } from "@bafsa/report";
+import { manifestOf } from "./lookup.ts";
 
 const CELLS_PER_READ = 100;
 
@@ -16,4 +17,11 @@ export async function sampleOf(store: Store, id: string, manifest: Manifest, ins
     sample.push(...(await Promise.all(reads)));
   }
   return sample.flat();
+}
+
+/** A campaign as comparisons take it. */
+export async function entrantOf(store: Store, { id, name }: CampaignStatus): Promise<Entrant> {
+  const manifest = await manifestOf(store, id);
+  const sample = await sampleOf(store, id, manifest);
+  return { manifest, results: () => sample, label: `${name} (${id.slice(0, 6)})` };
 }

@@ -2,7 +2,7 @@ import { InputError, messageOf } from "@bafsa/qkp";
 import { CommanderError } from "commander";
 
 export const EXIT_FAILED = 1;
-export const EXIT_BAD_INPUT = 2;
+const EXIT_BAD_INPUT = 2;
 
 /** Says what went wrong, and returns the exit code. */
 export function explainFailure(error: unknown): number {

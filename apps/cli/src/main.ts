@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { packageVersion } from "@bafsa/campaign/installation";
 import { Command } from "commander";
 import * as aggregator from "./commands/aggregator.ts";
 import * as api from "./commands/api.ts";
@@ -16,11 +16,9 @@ import * as up from "./commands/up.ts";
 import * as worker from "./commands/worker.ts";
 import { explainFailure, tolerateClosedPipes } from "./exit.ts";
 
-const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
-
 const program = new Command("bafsa")
   .description("Solvers and seeded benchmark campaigns for the 0-1 quadratic knapsack problem.")
-  .version(version)
+  .version(packageVersion())
   .exitOverride()
   .showHelpAfterError("(add --help for usage and examples)")
   .addHelpText(

@@ -1,4 +1,5 @@
 // Single modules: through the packages' indexes, every solve would wait for the YAML, glob and CSV libraries to load.
+
 import { resolveConfiguration } from "@bafsa/campaign/configurations";
 import { parseDuration } from "@bafsa/campaign/duration";
 import type { RunOutcome } from "@bafsa/campaign/execute";
@@ -6,7 +7,8 @@ import { solveOnce } from "@bafsa/campaign/solve";
 import { instanceName } from "@bafsa/qkp";
 import { boundGapPercent, showGap, showValue } from "@bafsa/report/figures";
 import { loadAlgorithms } from "@bafsa/solvers";
-import { aligned, inOwnTerms, onlyCapacity, openInstance } from "./files/open.ts";
+import { aligned } from "./aligned.ts";
+import { inOwnTerms, onlyCapacity, openInstance } from "./files/open.ts";
 import { blamingFlags } from "./flag-errors.ts";
 import type { RunFlags } from "./run-flags.ts";
 

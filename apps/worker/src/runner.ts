@@ -1,15 +1,16 @@
-import { type Configuration, cellAt, type ThreadPool } from "@bafsa/campaign";
+import { BoundedCache, type Configuration, cellAt, type Manifest, type ThreadPool } from "@bafsa/campaign";
+import { messageOf } from "@bafsa/qkp";
 import {
   type Batch,
   type BatchEnd,
   type CampaignState,
   type Logger,
   outstandingRuns,
+  readManifest,
   readStatus,
   type Store,
   type WorkerReport,
 } from "@bafsa/queue";
-import { ManifestCache } from "./manifests.ts";
 import { Outbox } from "./outbox.ts";
 
 /** A batch that proves far longer than planned ends after its current run, and the rest are queued again. */
@@ -26,7 +27,8 @@ interface ActiveBatch {
 /** Makes the runs of batches on the thread pool, and stops them when their campaign says so. */
 export class BatchRunner {
   private readonly active = new Set<ActiveBatch>();
-  private readonly manifests: ManifestCache;
+  /** An id always means the same runs, so a plan never goes stale. */
+  private readonly manifests = new BoundedCache<Manifest>({ entries: 64 });
   private readonly complaints = new Set<string>();
   private leaving = false;
   private lastBusyAt = performance.now();
@@ -36,9 +38,7 @@ export class BatchRunner {
     private readonly pool: ThreadPool,
     private readonly versions: Record<string, number>,
     private readonly log: Logger,
-  ) {
-    this.manifests = new ManifestCache(store);
-  }
+  ) {}
 
   get activities(): WorkerReport["running"] {
     return [...this.active].map(({ activity }) => activity);
@@ -53,7 +53,7 @@ export class BatchRunner {
     try {
       return await this.make(batch);
     } catch (error) {
-      this.complain(batch, error instanceof Error ? error.message : String(error));
+      this.complain(batch, messageOf(error));
       return "declined";
     }
   }
@@ -73,7 +73,7 @@ export class BatchRunner {
 
   private async make(batch: Batch): Promise<BatchEnd> {
     const { campaign, cell } = batch;
-    const [manifest, runs] = await Promise.all([this.manifests.get(campaign), outstandingRuns(this.store, batch)]);
+    const [manifest, runs] = await Promise.all([this.manifestOf(campaign), outstandingRuns(this.store, batch)]);
     const outbox = new Outbox(this.store, batch, this.log, (state) => this.obey(campaign, state));
     if (manifest && runs.length > 0 && !this.leaving) {
       const { instance, configuration } = cellAt(manifest, cell);
@@ -107,6 +107,12 @@ export class BatchRunner {
     }
     await outbox.end();
     return "ended";
+  }
+
+  private async manifestOf(campaign: string): Promise<Manifest | null> {
+    const manifest = this.manifests.get(campaign) ?? (await readManifest(this.store, campaign));
+    if (manifest) this.manifests.set(campaign, manifest);
+    return manifest;
   }
 
   private checkVersion({ algorithm, version }: Configuration): void {

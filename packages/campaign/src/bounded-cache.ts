@@ -4,8 +4,8 @@ export class BoundedCache<Value> {
   readonly #bounds: { bytes: number; entries: number };
   #bytes = 0;
 
-  constructor(bounds: { bytes: number; entries: number }) {
-    this.#bounds = bounds;
+  constructor({ bytes = Infinity, entries }: { bytes?: number; entries: number }) {
+    this.#bounds = { bytes, entries };
   }
 
   get(key: string): Value | undefined {
@@ -14,17 +14,17 @@ export class BoundedCache<Value> {
     return entry?.value;
   }
 
-  set(key: string, value: Value, bytes: number): void {
-    this.#drop(key);
+  set(key: string, value: Value, bytes = 0): void {
+    this.delete(key);
     this.#entries.set(key, { value, bytes });
     this.#bytes += bytes;
     for (const oldest of this.#entries.keys()) {
       if (oldest === key || (this.#bytes <= this.#bounds.bytes && this.#entries.size <= this.#bounds.entries)) return;
-      this.#drop(oldest);
+      this.delete(oldest);
     }
   }
 
-  #drop(key: string): void {
+  delete(key: string): void {
     this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
     this.#entries.delete(key);
   }

@@ -17,7 +17,7 @@ export function isBuiltIn(name: string): boolean {
 }
 
 /** Runs `action`, and moves the issues that it throws to where they stand in the larger input. */
-export function relocating<Result>(move: (path: KeyPath) => KeyPath, action: () => Result): Result {
+function relocating<Result>(move: (path: KeyPath) => KeyPath, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

@@ -35,12 +35,7 @@ export function campaignDifference(stored: Manifest, wanted: Manifest): string |
   return null;
 }
 
-/** Whether the records of one belong to the other. The number of runs may differ. */
-export function sameCampaign(a: Manifest, b: Manifest): boolean {
-  return campaignDifference(a, b) === null;
-}
-
-/** Equal for two manifests just when `sameCampaign` holds. */
+/** Equal for two manifests just when `campaignDifference` finds none. The number of runs may differ. */
 export function campaignFingerprint({ name, seed, instances, configurations }: Manifest): string {
   const content = [
     name,

@@ -1,4 +1,5 @@
 export * from "./appraise.ts";
+export * from "./bounded-cache.ts";
 export * from "./campaign-file.ts";
 export * from "./cells.ts";
 export { checkManifest, checkSize } from "./check-manifest.ts";
@@ -17,8 +18,10 @@ export * from "./manifest.ts";
 export * from "./parse.ts";
 export * from "./plan.ts";
 export * from "./pool/thread-pool.ts";
+export * from "./recent-rate.ts";
 export * from "./record.ts";
 export * from "./record-cells.ts";
+export * from "./replace-file.ts";
 export { replayCommand, shellWord } from "./replay.ts";
 export * from "./seeds.ts";
 export * from "./solve.ts";

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generated, instanceText, planned, scratch } from "./campaign.fixture.ts";
-import { campaignFingerprint, checkManifest, replayCommand, runSeed, sameCampaign } from "./index.ts";
+import { campaignDifference, campaignFingerprint, checkManifest, replayCommand, runSeed } from "./index.ts";
 
 const manifestOf = async (spec) => (await planned(spec)).manifest;
 const namesOf = async (instances) => (await manifestOf({ instances })).instances.map(({ name }) => name);
@@ -88,7 +88,7 @@ test.each([
   [{ target: 1 }, false],
 ])("with %j it is the same campaign: %s", async (change, same) => {
   const [a, b] = [await manifestOf(), await manifestOf(change)];
-  expect([sameCampaign(a, b), campaignFingerprint(a) === campaignFingerprint(b)]).toEqual([same, same]);
+  expect([campaignDifference(a, b) === null, campaignFingerprint(a) === campaignFingerprint(b)]).toEqual([same, same]);
 });
 
 test("a replay command survives the shell, and turns a time limit into iterations", async () => {

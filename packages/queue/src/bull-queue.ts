@@ -13,7 +13,6 @@ export function openBullQueue<Data>(
     settings,
     skipWaitingForReady: true,
     skipVersionCheck: true,
-    streams: { events: { maxLen: 1000 } },
   });
   queue.on("error", () => {});
   return queue;

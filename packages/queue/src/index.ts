@@ -1,3 +1,4 @@
+export { localAddress } from "./address.ts";
 export * from "./batches/batch.ts";
 export * from "./batches/consumer.ts";
 export * from "./batches/queue.ts";

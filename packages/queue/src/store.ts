@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { isIP } from "node:net";
 import { InputError } from "@bafsa/qkp";
 import { Redis, type RedisOptions } from "ioredis";
@@ -79,6 +80,22 @@ export function openStore(address: RedisAddress, patience: Patience): Store {
 
 export function closeStore({ redis }: Store): void {
   redis.disconnect();
+}
+
+/** Lends a connection for one piece of work. It fails as an outage if Redis does not answer at the first try. */
+export async function withStore<Result>(
+  address: RedisAddress,
+  work: (store: Store) => Promise<Result>,
+): Promise<Result> {
+  const store = openStore(address, "fail");
+  try {
+    await once(store.redis, "ready").catch((error) => {
+      throw new Error(`Connection is closed: ${error.message || error.code}`);
+    });
+    return await work(store);
+  } finally {
+    closeStore(store);
+  }
 }
 
 export function isConnected({ redis }: Store): boolean {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { LUA_NOW, script } from "./script.ts";
 import type { Store } from "./store.ts";
 
-export const workerReportSchema = z.object({
+const workerReportSchema = z.object({
   id: z.string(),
   host: hostSchema,
   pid: z.int(),

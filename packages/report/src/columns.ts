@@ -22,9 +22,12 @@ function column(key: Figure, show: (value: number | null, row: SummaryRow) => st
   return { heading, field: key, meaning: MEANINGS[key], show: (row) => show(row[key], row) };
 }
 
-const places = (decimals: number) => (value: number | null) => value?.toFixed(decimals) ?? "";
-const percent = (share: number) => (100 * share).toFixed(1);
-const seconds = (value: number | null) => value?.toFixed(value < 1e-4 ? 6 : 4) ?? "";
+const places =
+  (decimals: number) =>
+  (value: number | null): string =>
+    value?.toFixed(decimals) ?? "";
+const percent = (share: number): string => (100 * share).toFixed(1);
+const seconds = (value: number | null): string => value?.toFixed(value < 1e-4 ? 6 : 4) ?? "";
 
 /** The mean of real values has as many places as the values, or it could print above the best. */
 function mean(value: number | null, { f_max }: SummaryRow): string {
@@ -53,7 +56,7 @@ const STANDING: Column = {
 };
 
 /** The columns of the paper's Table 2. */
-export const PAPER_COLUMNS: Column[] = [
+const PAPER_COLUMNS: Column[] = [
   column("f_opt", showValue),
   STANDING,
   column("f_max", (value, row) => (row.aboveKnown ? "!" : "") + showValue(value)),

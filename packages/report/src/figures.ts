@@ -11,8 +11,12 @@ export function showRounded(value: number | null, decimals: number): string {
   return value.toFixed(Math.min(12, Math.max(decimals, needed)));
 }
 
+export function showWhole(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
 export function showCount(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${showWhole(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Spells out the characters that would move a terminal's cursor or reorder a line. */
@@ -43,6 +47,23 @@ export function showDuration(seconds: number): string {
   const whole = Math.round(seconds);
   if (whole < 60) return `${whole}s`;
   const minutes = Math.floor(whole / 60);
-  const two = (count: number) => String(count % 60).padStart(2, "0");
+  const two = (count: number): string => String(count % 60).padStart(2, "0");
   return minutes < 60 ? `${minutes}m${two(whole)}s` : `${Math.floor(minutes / 60)}h${two(minutes)}m`;
+}
+
+export function showRate(runsPerSecond: number | null): string {
+  if (!runsPerSecond) return "–";
+  return runsPerSecond >= 1
+    ? `${showWhole(Number(runsPerSecond.toPrecision(3)))} runs/s`
+    : `${(1 / runsPerSecond).toFixed(1)} s/run`;
+}
+
+/** Such as "2030-01-31 22:00", with any seconds: Swedish writes dates as ISO does. The zone is by default the reader's. */
+export function showTime(iso: string, timeZone?: string): string {
+  return new Date(iso).toLocaleString("sv-SE", { timeZone }).replace(/:00$/, "");
+}
+
+/** Null for a worker that is heard from as it should be, which is every second. */
+export function showSilence(seconds: number): string | null {
+  return seconds > 3 ? `silent for ${Math.round(seconds)} s` : null;
 }

@@ -3,7 +3,7 @@ import { printable } from "./figures.ts";
 import { html, type Markup } from "./markup.ts";
 
 export function htmlTable<Row>(rows: Row[], columns: Column<Row>[]): Markup {
-  const align = ({ isText }: Column<Row>) => !!isText && html` class="text"`;
+  const align = ({ isText }: Column<Row>): Markup | false => !!isText && html` class="text"`;
   const headings = columns.map(
     (column) =>
       html`<th scope="col"${align(column)}${!!column.meaning && html` title="${column.meaning}"`}>${column.heading}</th>`,

@@ -1,6 +1,6 @@
 import { cellAt } from "@bafsa/campaign";
 import { type Column, FURTHER_COLUMNS, keyColumns, mainColumns, textColumn, withoutEmpty } from "./columns.ts";
-import { printable, showRounded } from "./figures.ts";
+import { printable, showRounded, showWhole } from "./figures.ts";
 import { chartSection, comparisonSection } from "./html-analysis.ts";
 import { repeatSection } from "./html-repeat.ts";
 import { STYLE } from "./html-style.ts";
@@ -13,19 +13,17 @@ import { caveatsOf, rowsByConfiguration, totalsOf } from "./totals.ts";
 
 const FAILURES_SHOWN = 200;
 
-const whole = (count: number) => count.toLocaleString("en-US");
-
 function successOf(rows: SummaryRow[]): string {
   const { successes, targeted } = totalsOf(rows);
-  return targeted === 0 ? "" : `${whole(successes)} of ${whole(targeted)}`;
+  return targeted === 0 ? "" : `${showWhole(successes)} of ${showWhole(targeted)}`;
 }
 
 function cards(rows: SummaryRow[]): Markup {
   const { runs, failed, missing, seconds } = totalsOf(rows);
   const figures = [
-    ["Runs done", `${whole(runs)} of ${whole(runs + failed + missing)}`],
+    ["Runs done", `${showWhole(runs)} of ${showWhole(runs + failed + missing)}`],
     ["Reached the target", successOf(rows) || "no targets"],
-    ["Failed runs", whole(failed)],
+    ["Failed runs", showWhole(failed)],
     ["Search time, all runs", `${showRounded(seconds, 1)} s`],
   ];
   return html`<dl class="cards">${figures.map(([name, figure]) => html`<div><dt>${name}</dt><dd>${figure}</dd></div>`)}</dl>`;
@@ -62,7 +60,7 @@ function failureSection({ manifest, failures }: Report): Markup {
     textColumn("reason", ({ reason }) => reason),
   ]);
   return html`<h2>Failed runs</h2><div class="prose">${table}</div>
-${failures.length > FAILURES_SHOWN && html`<p class="soft">The first ${FAILURES_SHOWN} of ${whole(failures.length)}.</p>`}`;
+${failures.length > FAILURES_SHOWN && html`<p class="soft">The first ${FAILURES_SHOWN} of ${showWhole(failures.length)}.</p>`}`;
 }
 
 function legend(columns: Column[]): Markup {

@@ -7,7 +7,7 @@ export * from "./compare/format.ts";
 export * from "./compare/regression.ts";
 export * from "./compare/schema.ts";
 export * from "./csv.ts";
-export { printable, showCount, showValue } from "./figures.ts";
+export * from "./figures.ts";
 export * from "./file-name.ts";
 export * from "./format-names.ts";
 export * from "./formats.ts";

@@ -1,7 +1,7 @@
 import { campaignFingerprint, cellAt, cellCount, type Manifest, type RunResult, runCount } from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
 import { annotatedCampaignText } from "./campaign-text.ts";
-import { printable, showCount } from "./figures.ts";
+import { printable, showCount, showWhole } from "./figures.ts";
 import { fileStem } from "./file-name.ts";
 
 /** The version of IOHexperimenter whose files these follow. */
@@ -112,7 +112,7 @@ export async function* iohFiles(manifest: Manifest, read: CellReader): AsyncGene
     exported += written.size;
   }
   const planned = runCount(manifest);
-  const share = `${exported.toLocaleString("en-US")} of ${showCount(planned, "run")}`;
+  const share = `${showWhole(exported)} of ${showCount(planned, "run")}`;
   const note = [
     `IOHprofiler data of ${printable(manifest.name)}.`,
     exported < planned ? `Unfinished: it holds ${share}. The others failed or are not done.` : `It holds ${share}.`,

@@ -1,4 +1,5 @@
 import type { CellResult, Manifest } from "@bafsa/campaign";
+import { showWhole } from "./figures.ts";
 
 export const MAX_CONFIGURATIONS_SHOWN = 12;
 const SAMPLE_RUNS = 12_000;
@@ -28,6 +29,5 @@ export function withoutItems({ cell, result }: CellResult): CellResult {
 }
 
 export function sampleNote(sampled: number, recorded: number): string | null {
-  const whole = (count: number): string => count.toLocaleString("en-US");
-  return sampled < recorded ? `Based on a sample of ${whole(sampled)} of ${whole(recorded)} runs.` : null;
+  return sampled < recorded ? `Based on a sample of ${showWhole(sampled)} of ${showWhole(recorded)} runs.` : null;
 }

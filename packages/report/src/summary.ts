@@ -6,8 +6,8 @@ import { MEANINGS } from "./meanings.ts";
 import type { Tally } from "./tally.ts";
 import { wilsonInterval } from "./wilson.ts";
 
-const count = (meaning: string) => z.int().nonnegative().describe(meaning);
-const figure = (meaning: string) => z.number().nullable().describe(meaning);
+const count = (meaning: string): z.ZodInt => z.int().nonnegative().describe(meaning);
+const figure = (meaning: string): z.ZodNullable<z.ZodNumber> => z.number().nullable().describe(meaning);
 
 /** One configuration on one instance. The fields, in this order, are also the columns of summary.csv. */
 export const summaryRowSchema = z.object({

@@ -1,5 +1,5 @@
 import { type Column, keyColumns, mainColumns, textColumn } from "./columns.ts";
-import { printable, showCount } from "./figures.ts";
+import { printable, showCount, showWhole } from "./figures.ts";
 import type { Report } from "./report.ts";
 import type { SummaryRow } from "./summary.ts";
 import { caveatsOf, rowsByConfiguration, totalsOf } from "./totals.ts";
@@ -56,7 +56,7 @@ function successLines(rows: SummaryRow[]): string[] {
     const { targeted, successes } = totalsOf(group);
     if (targeted === 0) return [];
     const rate = ((100 * successes) / targeted).toFixed(1);
-    return `${name}: ${successes.toLocaleString("en-US")} of ${showCount(targeted, "run")} reached the target (${rate}%).`;
+    return `${name}: ${showWhole(successes)} of ${showCount(targeted, "run")} reached the target (${rate}%).`;
   });
 }
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { showCount, showValue } from "./figures.ts";
+import { showCount, showValue, showWhole } from "./figures.ts";
 import type { SummaryRow } from "./summary.ts";
 
 export const totalsSchema = z.object({
@@ -13,7 +13,7 @@ export const totalsSchema = z.object({
 export type Totals = z.infer<typeof totalsSchema>;
 
 export function totalsOf(rows: SummaryRow[]): Totals {
-  const sum = (term: (row: SummaryRow) => number) => rows.reduce((total, row) => total + term(row), 0);
+  const sum = (term: (row: SummaryRow) => number): number => rows.reduce((total, row) => total + term(row), 0);
   return {
     runs: sum((row) => row.runs),
     failed: sum((row) => row.failed),
@@ -36,7 +36,7 @@ export function caveatsOf(rows: SummaryRow[]): string[] {
   const caveats: string[] = [];
   if (missing > 0) {
     const planned = showCount(runs + failed + missing, "run");
-    caveats.push(`Unfinished: ${missing.toLocaleString("en-US")} of ${planned} missing. Figures cover the runs done.`);
+    caveats.push(`Unfinished: ${showWhole(missing)} of ${planned} missing. Figures cover the runs done.`);
   }
   if (failed > 0) caveats.push(`${showCount(failed, "run")} failed. Figures leave failed runs out.`);
   const cpus = [...new Set(rows.flatMap((row) => row.cpus))].sort();

@@ -3,6 +3,7 @@ import { campaignStatusSchema } from "@bafsa/queue";
 import { caveatsOf, totalsOf, totalsSchema } from "@bafsa/report";
 import { z } from "zod";
 import { campaignParams, manifestOf, statusOf } from "../lookup.ts";
+import { indexField } from "../paging.ts";
 import { type Route, route } from "../route.ts";
 import { cellsOf, sortFieldSchema, sortRows, tableOf, tableRowSchema } from "../table.ts";
 
@@ -16,12 +17,12 @@ export const summaryRoutes: Route[] = [
     summary: "The per-instance table, over the runs recorded so far",
     params: campaignParams,
     query: z.strictObject({
-      offset: z.coerce.number().int().nonnegative().default(0),
+      offset: indexField.default(0),
       limit: z.coerce.number().int().positive().optional().describe("By default, all rows"),
       sort: sortFieldSchema.optional(),
       order: z.enum(["asc", "desc"]).default("asc"),
       filter: z.string().default("").describe("Text in the name of the instance or configuration, in any case"),
-      instance: z.coerce.number().int().nonnegative().optional().describe("An index into the manifest's instances"),
+      instance: indexField.optional().describe("An index into the manifest's instances"),
     }),
     response: z.object({ rows: z.array(tableRowSchema), total: z.int().describe("The rows that match") }),
     handle: async ({ store, params: { id }, query: { offset, limit = Infinity, sort, order, filter, instance } }) => {

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { generatedName } from "@bafsa/campaign/source";
 import type { GeneratorSettings } from "@bafsa/qkp";
 import type { Command } from "commander";
 import { integerFlag, numberFlag } from "../flags.ts";
@@ -13,10 +14,10 @@ export function register(program: Command): void {
     .addHelpText("after", "\nExample:\n  bafsa generate --items 100 --density 25 --seed 1 > small.txt")
     .action(async (settings: GeneratorSettings) => {
       const { generateInstance, writeSoutif } = await import("@bafsa/qkp");
-      const { items, density, seed } = settings;
+      const { density } = settings;
       const { instance, capacity } = generateInstance(settings);
       if (density > 0 && density < 1) console.error(`note: --density is a percentage, so this is ${density}%.`);
-      for (const text of writeSoutif(instance, capacity, `generated_${items}_${density}_${seed}`)) {
+      for (const text of writeSoutif(instance, capacity, generatedName(settings))) {
         if (!process.stdout.write(text)) await once(process.stdout, "drain");
       }
     });

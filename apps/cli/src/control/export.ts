@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { mkdir, rename, writeFile } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { instanceCopyPath, ResultFolder, runCount } from "@bafsa/campaign";
-import { showCount, writeReports } from "@bafsa/report";
+import { instanceCopyPath, ResultFolder, replaceFile, runCount } from "@bafsa/campaign";
+import { showCount, showWhole, writeReports } from "@bafsa/report";
 import type { Client } from "../client/client.ts";
 import { download } from "../client/download.ts";
 import { connect, type ServerFlags } from "../client/flags.ts";
@@ -11,8 +11,7 @@ import { Patience } from "../client/patience.ts";
 async function copyInstance(client: Client, hash: string, path: string): Promise<void> {
   if (existsSync(path)) return;
   await mkdir(dirname(path), { recursive: true });
-  await writeFile(`${path}.partial`, await client.instance(hash));
-  await rename(`${path}.partial`, path);
+  replaceFile(path, await client.instance(hash));
 }
 
 /** Exporting again into the same folder adds the runs that have come since. */
@@ -33,6 +32,6 @@ export async function exportCampaign(
   } finally {
     await folder.close();
   }
-  console.error(`Exported ${folder.done.toLocaleString("en-US")} of ${showCount(runCount(manifest), "run")}.`);
+  console.error(`Exported ${showWhole(folder.done)} of ${showCount(runCount(manifest), "run")}.`);
   console.log(folder.dir);
 }

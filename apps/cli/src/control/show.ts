@@ -1,5 +1,5 @@
 import type { CampaignStatus, WorkerStatus } from "@bafsa/queue";
-import { formatTable, plainTable, printable, showCount } from "@bafsa/report";
+import { formatTable, plainTable, printable, showCount, showSilence, showTime } from "@bafsa/report";
 import { connect, type ServerFlags } from "../client/flags.ts";
 import { FAILURES_SHOWN, failureLines } from "../run/failures.ts";
 import { progressText } from "../run/progress.ts";
@@ -7,9 +7,6 @@ import { progressText } from "../run/progress.ts";
 export interface ShowFlags extends ServerFlags {
   json?: boolean;
 }
-
-/** Reports come every second. */
-const SILENT_SECONDS = 3;
 
 function stateOf({ state, waitingFor }: CampaignStatus): string {
   return waitingFor ? `waiting for ${waitingFor}` : state;
@@ -24,9 +21,8 @@ export function statusLine(status: CampaignStatus): string {
 }
 
 function activityOf({ running, silentSeconds }: WorkerStatus): string {
-  if (silentSeconds > SILENT_SECONDS) return `silent for ${Math.round(silentSeconds)} s`;
   const places = running.map(({ campaign, instance, configuration }) => `${campaign} ${instance} / ${configuration}`);
-  return [...new Set(places)].join(", ") || "idle";
+  return showSilence(silentSeconds) ?? ([...new Set(places)].join(", ") || "idle");
 }
 
 export async function list(flags: ShowFlags & { limit: number }): Promise<void> {
@@ -38,7 +34,7 @@ export async function list(flags: ShowFlags & { limit: number }): Promise<void> 
     plainTable(page.campaigns, {
       id: ({ id }) => id,
       name: ({ name }) => name,
-      created: ({ createdAt }) => new Date(createdAt).toLocaleString("sv"),
+      created: ({ createdAt }) => showTime(createdAt),
       priority: ({ priority }) => String(priority),
       state: stateOf,
       progress: progressOf,

@@ -1,6 +1,7 @@
 import { hashInstance, knownValue, placeOf, type Reading } from "@bafsa/qkp";
 import { showRounded, showValue } from "@bafsa/report/figures";
-import { aligned, openInstance } from "./open.ts";
+import { aligned } from "../aligned.ts";
+import { openInstance } from "./open.ts";
 
 export async function inspect(path: string, flags: Reading & { json?: boolean }): Promise<void> {
   const { instance, capacities, format, notes } = await openInstance(path, flags);

@@ -32,8 +32,3 @@ export function inOwnTerms(
     objective: objective && objective.sign * value + objective.constant,
   };
 }
-
-/** A line for each label that has a text. */
-export function aligned(lines: [label: string, text: string | null | undefined][]): string {
-  return lines.flatMap(([label, text]) => (text == null ? [] : `${label.padEnd(13)}${printable(text)}\n`)).join("");
-}

@@ -10,8 +10,9 @@ import {
   readTextFile,
 } from "@bafsa/qkp";
 import { showValue } from "@bafsa/report/figures";
+import { aligned } from "../aligned.ts";
 import { EXIT_FAILED } from "../exit.ts";
-import { aligned, inOwnTerms, onlyCapacity, openInstance } from "./open.ts";
+import { inOwnTerms, onlyCapacity, openInstance } from "./open.ts";
 
 interface Flags extends Reading {
   capacity?: number;

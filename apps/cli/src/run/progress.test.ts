@@ -23,5 +23,5 @@ test("the rate of a resumed campaign leaves out the runs it began with", ({ onTe
   progress.update({ done: 950, failed: 0, total: 1000 });
   vi.advanceTimersByTime(5000);
   progress.stop();
-  expect(write.mock.calls).toEqual([["95%  950/1000 runs  10.0 runs/s  5s left\n"]]);
+  expect(write.mock.calls).toEqual([["95%  950/1000 runs  10 runs/s  5s left\n"]]);
 });

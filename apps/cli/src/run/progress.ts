@@ -1,27 +1,22 @@
-import type { Progress } from "@bafsa/campaign";
-import { showDuration } from "@bafsa/report/figures";
+import { type Progress, RecentRate } from "@bafsa/campaign";
+import { showDuration, showRate } from "@bafsa/report/figures";
 
 const REDRAW_MS = 100;
 const LOG_MS = 5000;
-const RATE_WINDOW_MS = 60_000;
 
 /** `rate` is in runs a second, and 0 while unknown. */
 export function progressText({ done, failed, total }: Progress, rate: number): string {
   const ended = done + failed;
   const parts = [`${Math.floor((100 * ended) / total)}%`, `${ended}/${total} runs`];
   if (failed > 0) parts.push(`${failed} failed`);
-  if (rate > 0) {
-    parts.push(rate >= 1 ? `${rate.toFixed(rate < 100 ? 1 : 0)} runs/s` : `${(1 / rate).toFixed(1)} s/run`);
-    parts.push(`${showDuration((total - ended) / rate)} left`);
-  }
+  if (rate > 0) parts.push(showRate(rate), `${showDuration((total - ended) / rate)} left`);
   return parts.join("  ");
 }
 
 /** On a terminal, a bar that is redrawn in place; in a log, a plain line every few seconds. */
 export class ProgressMeter {
   #counts: Progress;
-  /** When the count of ended runs was seen to change. Runs of an earlier sitting are in the first, so not in the rate. */
-  readonly #samples: { time: number; ended: number }[] = [];
+  readonly #rate = new RecentRate();
   readonly #timer: NodeJS.Timeout;
   readonly #stream = process.stderr;
   readonly #live = process.stderr.isTTY && process.env.TERM !== "dumb";
@@ -41,15 +36,8 @@ export class ProgressMeter {
     if (this.#live) this.#stream.write("\r\u001b[K");
   }
 
-  /** Notes the present count, and returns the recent rate. */
   #sample(): number {
-    const samples = this.#samples;
-    const now = { time: performance.now(), ended: this.#counts.done + this.#counts.failed };
-    if (samples.at(-1)?.ended !== now.ended) samples.push(now);
-    // Runs longer than the window keep enough samples to give a steady rate.
-    while (samples.length > 20 && now.time - samples[0].time > RATE_WINDOW_MS) samples.shift();
-    const [first, last] = [samples[0], samples[samples.length - 1]];
-    return first === last ? 0 : (1000 * (last.ended - first.ended)) / (last.time - first.time);
+    return this.#rate.note(performance.now(), this.#counts.done + this.#counts.failed);
   }
 
   #draw(): void {

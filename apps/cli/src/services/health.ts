@@ -1,6 +1,5 @@
-import { once } from "node:events";
 import { thisHost } from "@bafsa/campaign";
-import { aggregatorAtWork, closeStore, listWorkers, openStore, type Store } from "@bafsa/queue";
+import { aggregatorAtWork, listWorkers, type Store, withStore } from "@bafsa/queue";
 import { redisAddress } from "./environment.ts";
 
 const SILENT_SECONDS = 10;
@@ -12,12 +11,6 @@ async function workerAtWork(store: Store): Promise<boolean> {
 
 /** For the health checks of containers: it asks Redis, which is the only place where these services show. */
 export async function checkHealth(service: "worker" | "aggregator"): Promise<void> {
-  const store = openStore(redisAddress(), "fail");
-  try {
-    await once(store.redis, "ready");
-    if (!(await (service === "worker" ? workerAtWork : aggregatorAtWork)(store)))
-      throw new Error(`no ${service} is at work`);
-  } finally {
-    closeStore(store);
-  }
+  const atWork = await withStore(redisAddress(), service === "worker" ? workerAtWork : aggregatorAtWork);
+  if (!atWork) throw new Error(`no ${service} is at work`);
 }

@@ -1,5 +1,6 @@
 import type { Service } from "@bafsa/queue";
 import { explainFailure } from "../exit.ts";
+import { interruptibly } from "../interruption.ts";
 
 /** What has been started, to be stopped in the opposite order. */
 export interface Lifetime {
@@ -9,30 +10,23 @@ export interface Lifetime {
 }
 
 const STOP_DEADLINE_MS = 15_000;
-/** npm passes a Ctrl-C on to a child that has had it from the terminal already. */
-const ECHO_MS = 1000;
 
 /** Runs services until SIGINT or SIGTERM, stops them, and exits. A second signal exits at once. */
-export async function serve(start: (lifetime: Lifetime) => Promise<void>): Promise<never> {
-  const started: Pick<Service, "stop">[] = [];
-  const error = await new Promise<unknown>((end) => {
-    let firstSignalAt: number | undefined;
-    for (const signal of ["SIGINT", "SIGTERM"]) {
-      process.on(signal, () => {
-        firstSignalAt ??= performance.now();
-        if (performance.now() - firstSignalAt > ECHO_MS) process.exit(1);
-        end(undefined);
-      });
-    }
-    const add: Lifetime["add"] = (service) => {
-      started.push(service);
-      return service;
-    };
-    start({ add, end }).catch(end);
+export function serve(start: (lifetime: Lifetime) => Promise<void>): Promise<never> {
+  return interruptibly(async (signal) => {
+    const started: Pick<Service, "stop">[] = [];
+    const error = await new Promise<unknown>((end) => {
+      signal.addEventListener("abort", () => end(undefined));
+      const add: Lifetime["add"] = (service) => {
+        started.push(service);
+        return service;
+      };
+      start({ add, end }).catch(end);
+    });
+    const code = error === undefined ? 0 : explainFailure(error);
+    setTimeout(() => process.exit(code), STOP_DEADLINE_MS);
+    for (let service = started.pop(); service; service = started.pop()) await service.stop();
+    // BullMQ's own connection keeps reconnecting when it was closed during an outage.
+    process.exit(code);
   });
-  const code = error === undefined ? 0 : explainFailure(error);
-  setTimeout(() => process.exit(code), STOP_DEADLINE_MS);
-  for (let service = started.pop(); service; service = started.pop()) await service.stop();
-  // BullMQ's own connection keeps reconnecting when it was closed during an outage.
-  process.exit(code);
 }

@@ -1,7 +1,6 @@
 import type { CampaignStatus } from "@bafsa/queue";
-import { showDuration } from "@bafsa/report/figures";
+import { showDuration, showWhole } from "@bafsa/report/figures";
 import type { VNode } from "preact";
-import { showWhole } from "../show.ts";
 
 export function Progress({ status: { recorded, failed, total } }: { status: CampaignStatus }): VNode {
   return (

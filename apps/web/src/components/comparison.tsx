@@ -1,11 +1,11 @@
 import type { CampaignStatus } from "@bafsa/queue";
 import type { Comparison } from "@bafsa/report";
 import { INSTANCE_COLUMNS, PAIR_COLUMNS, RANK_COLUMNS } from "@bafsa/report/compare/columns";
+import { showTime } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { query } from "../api.ts";
 import { useLive } from "../live.ts";
 import { countParam, param, setParams } from "../location.ts";
-import { showTime } from "../show.ts";
 import { Loaded, Notes, Panel } from "./basics.tsx";
 import { cadence } from "./campaign-status.tsx";
 import { Pager, Table } from "./table.tsx";

@@ -1,7 +1,7 @@
 import type { ScheduleStatus } from "@bafsa/queue";
+import { showTime } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { call } from "../api.ts";
-import { showTime } from "../show.ts";
 import { Action, Badge } from "./basics.tsx";
 import { Table, text } from "./table.tsx";
 

@@ -1,6 +1,6 @@
+import { showWhole } from "@bafsa/report/figures";
 import type { ComponentChildren, VNode } from "preact";
 import { countParam, param, setParams } from "../location.ts";
-import { showWhole } from "../show.ts";
 
 export interface TableColumn<Row> {
   heading: string;

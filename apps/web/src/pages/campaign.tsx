@@ -2,7 +2,7 @@ import type { RunFailure } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
 import type { FormatName, SummaryRow, Totals } from "@bafsa/report";
 import { FURTHER_COLUMNS, keyColumns, mainColumns, withoutEmpty } from "@bafsa/report/columns";
-import { showCount } from "@bafsa/report/figures";
+import { showCount, showRate, showTime, showWhole } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { query } from "../api.ts";
 import { Badge, Cards, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
@@ -13,7 +13,6 @@ import { Controls } from "../components/controls.tsx";
 import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
 import { useLive } from "../live.ts";
 import { countParam, param, setParams } from "../location.ts";
-import { showRate, showTime, showWhole } from "../show.ts";
 
 export type Row = SummaryRow & { cell: number };
 type Summary = { rows: Row[]; total: number };

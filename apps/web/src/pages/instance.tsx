@@ -1,6 +1,6 @@
 import type { PlannedInstance, RunRecord } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
-import { showValue } from "@bafsa/report/figures";
+import { showValue, showWhole } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Panel, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
@@ -8,7 +8,6 @@ import { Charts } from "../components/charts.tsx";
 import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
 import { useLive } from "../live.ts";
 import { countParam, setParams } from "../location.ts";
-import { showWhole } from "../show.ts";
 import type { Row } from "./campaign.tsx";
 
 type Run = RunRecord & { replay: string };

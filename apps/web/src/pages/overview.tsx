@@ -1,4 +1,5 @@
 import type { CampaignStatus, QueueDepth, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
+import { showRate, showSilence, showTime, showWhole } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { Badge, Cards, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
 import { Progress, timeLeft } from "../components/campaign-status.tsx";
@@ -6,12 +7,9 @@ import { ScheduleTable } from "../components/schedule-table.tsx";
 import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
 import { useLive } from "../live.ts";
 import { countParam } from "../location.ts";
-import { showRate, showTime, showWhole } from "../show.ts";
 
 const PAGE = 20;
 const ACTIVITIES_SHOWN = 4;
-/** Reports come every second. */
-const SILENT_SECONDS = 3;
 
 const CAMPAIGN_COLUMNS: TableColumn<CampaignStatus>[] = [
   text("campaign", ({ id, name }) => <a href={`#/campaigns/${id}`}>{name}</a>),
@@ -28,7 +26,8 @@ const CAMPAIGN_COLUMNS: TableColumn<CampaignStatus>[] = [
 ];
 
 function Activity({ running, silentSeconds }: WorkerStatus): VNode {
-  if (silentSeconds > SILENT_SECONDS) return <span class="error">silent for {Math.round(silentSeconds)} s</span>;
+  const silence = showSilence(silentSeconds);
+  if (silence) return <span class="error">{silence}</span>;
   if (running.length === 0) return <span class="soft">idle</span>;
   return (
     <>

@@ -1,5 +1,6 @@
 import type { CampaignStatus, ScheduleStatus, Tick } from "@bafsa/queue";
 import type { Regression } from "@bafsa/report";
+import { showTime } from "@bafsa/report/figures";
 import type { VNode } from "preact";
 import { Badge, Loaded, Panel, Title } from "../components/basics.tsx";
 import { Progress } from "../components/campaign-status.tsx";
@@ -7,7 +8,6 @@ import { ScheduleControls, ScheduleTable, timing } from "../components/schedule-
 import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
 import { useLive } from "../live.ts";
 import { countParam } from "../location.ts";
-import { showTime } from "../show.ts";
 
 interface Night extends Tick {
   status: CampaignStatus | null;
@@ -84,7 +84,7 @@ export function SchedulePage({ id }: { id: string }): VNode {
           </Title>
           <p class="soft">
             {timing(schedule)}. Seeds {schedule.seeds}. Next, in your time:{" "}
-            {schedule.nextTimes.map(showTime).join(", ") || "never"}.
+            {schedule.nextTimes.map((time) => showTime(time)).join(", ") || "never"}.
           </p>
           <History id={id} />
         </>

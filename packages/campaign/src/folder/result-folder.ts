@@ -19,15 +19,8 @@ import type { Manifest } from "../manifest.ts";
 import { quoted } from "../parse.ts";
 import type { RunFailure, RunResult } from "../record.ts";
 import { toRecord } from "../record-cells.ts";
-import {
-  FAILURES_FILE,
-  FAILURES_FORMAT,
-  LOCK_FILE,
-  MANIFEST_FILE,
-  PARTIAL_SUFFIX,
-  RUNS_FILE,
-  replaceJson,
-} from "./files.ts";
+import { PARTIAL_SUFFIX } from "../replace-file.ts";
+import { FAILURES_FILE, FAILURES_FORMAT, LOCK_FILE, MANIFEST_FILE, RUNS_FILE, replaceJson } from "./files.ts";
 import { lockFolder } from "./lock.ts";
 import { readFailures, readManifest, readResults } from "./read.ts";
 import { RunSet } from "./run-set.ts";

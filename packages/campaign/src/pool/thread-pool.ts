@@ -7,7 +7,7 @@ import { defaultMemoryMegabytes, MemoryGuard } from "./memory-guard.ts";
 import { sharedInstances } from "./shared-instances.ts";
 import { SolverThread, type ThreadOptions } from "./solver-thread.ts";
 
-export const MAX_ATTEMPTS = 3;
+const MAX_ATTEMPTS = 3;
 const MAX_REASON_LENGTH = 1000;
 
 export interface PoolOptions extends ThreadOptions {

@@ -15,7 +15,10 @@ type Fields = {
 };
 
 const isNumbers = (value: unknown): value is number[] => Array.isArray(value) && value.every(Number.isFinite);
-const isListOf = (test: (entry: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(test);
+const isListOf =
+  (test: (entry: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    Array.isArray(value) && value.every(test);
 
 /** Each key, what it must hold, and the test of that. */
 const KEYS: Record<string, [expected: string, test: (value: unknown) => boolean]> = {

@@ -58,7 +58,7 @@ export async function readStatus({ redis, keys }: Store, id: string): Promise<Ca
   return fields.state ? toStatus(id, fields) : null;
 }
 
-export async function readStatuses(store: Store, ids: string[]): Promise<CampaignStatus[]> {
+async function readStatuses(store: Store, ids: string[]): Promise<CampaignStatus[]> {
   const statuses = await Promise.all(ids.map((id) => readStatus(store, id)));
   return statuses.filter((status) => status !== null);
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { isIPv6 } from "node:net";
+import { hostAndPort } from "../address.ts";
 import { outputOf } from "./program.ts";
 
 export const REDIS_IMAGE = "redis:7.4";
@@ -27,7 +27,7 @@ function containerName(dataDir: string): string {
 export function runArguments(dataDir: string, bind: string, port: number): string[] {
   return [
     ...["run", "--rm", "--interactive", "--name", containerName(dataDir)],
-    ...["--publish", `${isIPv6(bind) ? `[${bind}]` : bind}:${port}:${port}`],
+    ...["--publish", `${hostAndPort(bind, port)}:${port}`],
     ...["--mount", `type=bind,"source=${dataDir.replaceAll('"', '""')}",target=/data`, "--workdir", "/data"],
     ...(process.getuid ? ["--user", `${process.getuid()}:${process.getgid?.()}`] : []),
     ...[REDIS_IMAGE, "redis-server"],

@@ -1,6 +1,7 @@
 import { once } from "node:events";
-import { type AddressInfo, createServer, isIP, isIPv6 } from "node:net";
+import { type AddressInfo, createServer, isIP } from "node:net";
 import { InputError, messageOf } from "@bafsa/qkp";
+import { localAddress } from "../address.ts";
 
 export interface Settings {
   bind: string;
@@ -59,6 +60,5 @@ export function configText({ bind, port, password, maxMemory }: Settings): strin
 
 /** The URL by which this machine reaches the server. */
 export function urlOf({ bind, port, password }: Settings): string {
-  const host = { "0.0.0.0": "127.0.0.1", "::": "::1" }[bind] ?? bind;
-  return `redis://:${encodeURIComponent(password)}@${isIPv6(host) ? `[${host}]` : host}:${port}`;
+  return `redis://:${encodeURIComponent(password)}@${localAddress(bind, port)}`;
 }

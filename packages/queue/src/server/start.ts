@@ -60,7 +60,7 @@ async function listen(
   for (let attempt = 1; ; attempt++) {
     const free = await freePort(bind, port || (await lastPort(folder))).catch(() => freePort(bind, port));
     const settings = { bind, port: free, password, maxMemory };
-    await saveUrl(folder, urlOf(settings));
+    saveUrl(folder, urlOf(settings));
     const redis = await launch(server, folder, settings);
     if (await redis.loaded) return { redis, settings };
     const { output } = await redis.exited;

@@ -1,14 +1,13 @@
-import { readFile, rename, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { replaceFile } from "@bafsa/campaign";
 import type { DataFolder } from "./folder.ts";
 
 /** In the data folder, and for its owner's eyes only: the URL of its Redis, with the password. */
 export const URL_FILE = "redis.url";
 
-export async function saveUrl({ path }: DataFolder, url: string): Promise<void> {
-  const file = join(path, URL_FILE);
-  await writeFile(`${file}.new`, `${url}\n`, { mode: 0o600 });
-  await rename(`${file}.new`, file);
+export function saveUrl({ path }: DataFolder, url: string): void {
+  replaceFile(join(path, URL_FILE), `${url}\n`, 0o600);
 }
 
 /** The port of the folder's last Redis, where its workers will look for it, or 0. */

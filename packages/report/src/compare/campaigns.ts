@@ -1,4 +1,5 @@
 import { type CellResult, type Manifest, runCount } from "@bafsa/campaign";
+import { showWhole } from "../figures.ts";
 import { type CompareOptions, compareContenders } from "./compare.ts";
 import { type Contender, contendersOf } from "./contenders.ts";
 import type { Comparison } from "./schema.ts";
@@ -24,7 +25,7 @@ export async function compareCampaigns(campaigns: Entrant[], options: CompareOpt
       return result[metric];
     };
     contenders.push(...(await contendersOf(manifest, results(), measure, campaigns.length > 1 ? `${label}: ` : "")));
-    const [used, planned] = [runs, runCount(manifest)].map((count) => count.toLocaleString("en-US"));
+    const [used, planned] = [runs, runCount(manifest)].map(showWhole);
     if (runs < runCount(manifest)) partial.push(`This covers ${used} of the ${planned} runs planned in ${label}.`);
   }
   return compareContenders(contenders, { ...options, notes: [...notes, ...partial] });

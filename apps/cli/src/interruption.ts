@@ -1,11 +1,11 @@
 import { constants } from "node:os";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
-/** Under `npm start` one Ctrl-C arrives twice, from the terminal and from npm. */
+/** Under npm one Ctrl-C arrives twice, from the terminal and from npm. */
 const ECHO_MS = 500;
 
-/** Runs `action` with a signal that Ctrl-C aborts. Its reason is the exit code. A second Ctrl-C exits at once. */
-export async function interruptibly(action: (signal: AbortSignal) => Promise<void>): Promise<void> {
+/** Runs `action` with a signal that Ctrl-C or SIGTERM aborts. Its reason is the exit code. A second one exits at once. */
+export async function interruptibly<Result>(action: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   let abortedAt: number | undefined;
   const interrupt = (name: NodeJS.Signals): void => {
@@ -16,7 +16,7 @@ export async function interruptibly(action: (signal: AbortSignal) => Promise<voi
   };
   for (const name of SIGNALS) process.on(name, interrupt);
   try {
-    await action(controller.signal);
+    return await action(controller.signal);
   } finally {
     for (const name of SIGNALS) process.off(name, interrupt);
   }

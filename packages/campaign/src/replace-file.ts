@@ -1,0 +1,14 @@
+import { renameSync, rmSync, writeFileSync } from "node:fs";
+
+export const PARTIAL_SUFFIX = ".partial";
+
+/** A reader sees the old content or the new, whenever the writer is killed. */
+export function replaceFile(path: string, content: string | Uint8Array, mode?: number): void {
+  const partial = path + PARTIAL_SUFFIX;
+  try {
+    writeFileSync(partial, content, { flush: true, mode });
+    renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
