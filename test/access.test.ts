@@ -125,7 +125,7 @@ describe("on another address", () => {
 
   test("a browser trades the token for a cookie", async () => {
     const page = await guarded.call("GET", "/queues", undefined, { Accept: "text/html,*/*;q=0.8" });
-    expect(page).toMatchObject({ status: 401, text: expect.stringContaining("Sign in to bafsa") });
+    expect(page).toMatchObject({ status: 401, text: expect.stringContaining("data-stand-in") });
     expect(await guarded.get("/api/session")).toEqual({ tokenRequired: true, authenticated: false });
     expect((await guarded.call("POST", "/api/session")).status).toBe(401);
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, test } from "vitest";
 import { browserPath, launchBrowser } from "./support/browser.ts";
 import { startRedis } from "./support/redis.ts";
-import { apiAt, eventually, servicesOn } from "./support/services.ts";
+import { apiAt, eventually, generated, servicesOn } from "./support/services.ts";
 
 const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 const NAME = "<img src=x> =1+1 a_b & 50% ../x";
@@ -119,6 +119,29 @@ describe.runIf(browserPath)("the dashboard", async () => {
     await page.getByRole("link", { name: "Queues" }).click();
     await page.getByText("batches").first().waitFor();
     expect(faults).toEqual([]);
+  });
+
+  test("bull-board asks for the token, shows the worker and the schedules, and changes nothing", async () => {
+    const { page, faults, url } = await open({ BAFSA_TOKEN: TOKEN });
+    const api = apiAt(url, { Authorization: `Bearer ${TOKEN}` });
+    const campaign = { instances: generated(8) };
+    const { id } = await api.post("/api/schedules", { at: "2099-01-01T22:00", campaign });
+    await eventually(async () => expect((await api.get("/queues/api/job-schedulers")).schedulers).toHaveLength(1));
+    expect((await api.get("/queues/api/queues")).queues).toMatchObject([{ hasWorkers: true }, { hasWorkers: true }]);
+    for (const path of ["batches/pause", "batches/empty", `ticks/job-schedulers/${id}/remove`]) {
+      expect((await api.call("PUT", `/queues/api/queues/${path}`)).status).toBe(405);
+    }
+
+    await page.goto(`${url}/queues/job-schedulers`);
+    await page.getByLabel("token").fill(TOKEN);
+    await page.keyboard.press("Enter");
+    await page.getByText(id).first().waitFor();
+    expect(faults).toEqual([expect.stringContaining("401")]);
+
+    // From another site, whose links carry no cookie.
+    await page.goto(`data:text/html,<a href="${url}/queues">there</a>`);
+    await page.getByRole("link").click();
+    await page.getByText("batches").first().waitFor();
   });
 
   test("shows errors at their fields, and says when the server is gone", async () => {

@@ -7,7 +7,7 @@ import { requireToken, sessionRouter } from "./access/session.ts";
 import { BOARD_PATH, boardRouter } from "./board.ts";
 import { budgetBodies } from "./body-budget.ts";
 import type { Context } from "./context.ts";
-import { dashboardRouter } from "./dashboard.ts";
+import { dashboardRouter, signInPage } from "./dashboard.ts";
 import { answerErrors, HttpError } from "./errors.ts";
 import { createMetrics } from "./metrics.ts";
 import { observeRequests } from "./observe.ts";
@@ -57,7 +57,7 @@ export function createApp(context: Context, policy: Policy): Express {
   app.get("/health", requireRedis, (_request, response) => void response.json({ status: "ok" }));
   app.use(sessionRouter(policy), dashboardRouter(policy.basePath));
 
-  app.use(requireToken(policy));
+  app.use(requireToken(policy, signInPage(policy.basePath)));
   app.get("/api/openapi.json", (_request, response) => void response.json(describeRoutes(routes, policy)));
   app.get("/metrics", metrics.serve);
   app.use(["/api", `${BOARD_PATH}/api`], requireRedis, budgetBodies());

@@ -9,7 +9,7 @@ import { InstancePage } from "./pages/instance.tsx";
 import { NewCampaignPage } from "./pages/new-campaign.tsx";
 import { OverviewPage } from "./pages/overview.tsx";
 import { SchedulePage, SchedulesPage } from "./pages/schedules.tsx";
-import { SignInPage } from "./pages/sign-in.tsx";
+import { SignInPage, StandIn } from "./pages/sign-in.tsx";
 import { restoreTheme, toggleTheme } from "./theme.ts";
 
 const PAGES: [path: RegExp, page: (...parts: string[]) => VNode][] = [
@@ -77,4 +77,4 @@ function App(): VNode {
 }
 
 restoreTheme();
-render(<App />, document.body);
+render("standIn" in document.body.dataset ? <StandIn /> : <App />, document.body);

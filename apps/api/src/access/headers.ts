@@ -1,6 +1,5 @@
 import type { RequestHandler } from "express";
 import helmet from "helmet";
-import { SIGN_IN_SCRIPT_SOURCE } from "./sign-in.ts";
 
 /** Pages load nothing from elsewhere. Nothing here demands https, which is a reverse proxy's business. */
 export function securityHeaders(): RequestHandler {
@@ -9,7 +8,6 @@ export function securityHeaders(): RequestHandler {
       useDefaults: false,
       directives: {
         defaultSrc: ["'self'"],
-        scriptSrc: ["'self'", SIGN_IN_SCRIPT_SOURCE],
         styleSrc: ["'self'", "'unsafe-inline'"],
         imgSrc: ["'self'", "data:", "blob:"],
         objectSrc: ["'none'"],

@@ -3,7 +3,6 @@ import { z } from "zod";
 import { HttpError } from "../errors.ts";
 import { isLiveSession, issueSession, SESSION_MS, sameSecret } from "./credentials.ts";
 import type { Policy } from "./policy.ts";
-import { signInPage } from "./sign-in.ts";
 
 export const SESSION_PATH = "/api/session";
 
@@ -63,12 +62,11 @@ export function sessionRouter(policy: Policy): Router {
     });
 }
 
-/** A browser gets the sign-in page in place of the page that it asked for, which a reload then gives. */
-export function requireToken(policy: Policy): RequestHandler {
-  const page = signInPage(policy.basePath + SESSION_PATH);
+/** A browser gets `signInPage` in place of the page that it asked for. */
+export function requireToken(policy: Policy, signInPage: string): RequestHandler {
   return (request, response, next) => {
     if (isAuthenticated(policy, request)) return next();
     if (request.method !== "GET" || request.accepts("json", "html") !== "html") throw refusal(request);
-    response.status(401).set({ "WWW-Authenticate": "Bearer", "Cache-Control": "no-store" }).send(page);
+    response.status(401).set({ "WWW-Authenticate": "Bearer", "Cache-Control": "no-store" }).send(signInPage);
   };
 }

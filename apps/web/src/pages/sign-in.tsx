@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { type ApiError, call } from "../api.ts";
 import { Problem, Title } from "../components/basics.tsx";
 
@@ -25,5 +25,23 @@ export function SignInPage({ onSignedIn }: { onSignedIn(): void }): VNode {
       </button>
       <Problem message={error} />
     </form>
+  );
+}
+
+/** What the server shows in place of a page that needs the token, such as bull-board's. */
+export function StandIn(): VNode {
+  useEffect(() => {
+    const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    // A link from another site arrives without the cookie, though the browser may hold one.
+    if (navigation?.type === "reload") return;
+    call<{ authenticated: boolean }>("GET", "/session").then(
+      ({ authenticated }) => authenticated && location.reload(),
+      () => {},
+    );
+  }, []);
+  return (
+    <main>
+      <SignInPage onSignedIn={() => location.reload()} />
+    </main>
   );
 }
