@@ -1,10 +1,10 @@
 import { statSync, truncateSync } from "node:fs";
 import { closeStore, listWorkers, openStore } from "@bafsa/queue";
 import { expect } from "vitest";
+import { appendOnlyFile } from "../../packages/queue/src/server/append-only-file.ts";
 import { startPrivateRedis } from "../../packages/queue/src/server/start.ts";
 import { startCli, tempDir } from "../support/cli.ts";
 import { eventually, servicesOn } from "../support/services.ts";
-import { appendOnlyFile } from "./append-only-file.ts";
 
 export const WORKERS = 3;
 const SLOW_THREADS = `--import=${new URL("slow-threads.mjs", import.meta.url)}`;

@@ -3,18 +3,15 @@ import { startAggregator } from "@bafsa/aggregator";
 import * as queue from "@bafsa/queue";
 import { expect, onTestFinished, test } from "vitest";
 import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
+import { appendOnlyFile } from "../../packages/queue/src/server/append-only-file.ts";
 import { startPrivateRedis } from "../../packages/queue/src/server/start.ts";
 import { resultOf } from "../../packages/report/src/results.fixture.ts";
 import { tempDir } from "../support/cli.ts";
 import { eventually } from "../support/services.ts";
-import { appendOnlyFile } from "./append-only-file.ts";
 
-// Redis 7.0 leaves the start of a transaction in a file that was cut inside a command. It skips that part at the
+// Redis leaves the start of a transaction in a file that was cut inside a command. It skips that part at the
 // first start, and at the second applies it with the next transaction.
-test.each([
-  ["after the counts", "revision", [1, 2]],
-  ["before the counts", "recorded", [2]],
-])("counts are right when a write was torn %s", async (_, cutAt, madeBetweenStarts) => {
+async function tearableRedis() {
   const dataDir = tempDir();
   let redis = await startPrivateRedis({ dataDir, log: console.warn });
   const address = { url: redis.url, prefix: "torn" };
@@ -23,17 +20,27 @@ test.each([
     queue.closeStore(store);
     await redis.stop();
   });
-  const restart = async (whileDown = () => {}) => {
+  /** With `cutAt`, the file loses everything from the last place where that text stands. */
+  const restart = async (cutAt?: string) => {
     await redis.stop();
-    whileDown();
+    const file = appendOnlyFile(dataDir);
+    if (cutAt) truncateSync(file, readFileSync(file).lastIndexOf(cutAt));
     redis = await eventually(() => startPrivateRedis({ dataDir, port: redis.port, log: console.warn }));
   };
+  return { address, store, restart };
+}
+
+test.each([
+  ["after the counts", "revision", [1, 2]],
+  ["before the counts", "recorded", [2]],
+])("counts are right when a write was torn %s", async (_, cutAt, madeBetweenStarts) => {
+  const { address, store, restart } = await tearableRedis();
   const { id } = await queue.createCampaign(store, (await planned({ runs: 2 })).manifest);
   const record = (run) =>
     queue.recordOutcomes(store, { campaign: id, cell: 0, results: [resultOf({ run })], failures: [] });
 
   await record(1);
-  await restart(() => truncateSync(appendOnlyFile(dataDir), readFileSync(appendOnlyFile(dataDir)).lastIndexOf(cutAt)));
+  await restart(cutAt);
   for (const run of madeBetweenStarts) await record(run);
   await restart();
   await record(1);
@@ -44,4 +51,18 @@ test.each([
   await eventually(async () =>
     expect(await queue.readStatus(store, id)).toMatchObject({ state: "finished", recorded: 2 }),
   );
+});
+
+test("a tick makes one campaign when its write was torn", async () => {
+  const { store, restart } = await tearableRedis();
+  const options = queue.scheduleOptionsSchema.parse({ cron: "0 22 * * *", seeds: "advance" });
+  const id = await queue.addSchedule(store, options, (await planned()).manifest);
+  const { due } = await queue.readSchedule(store, id);
+
+  await queue.fireDue(store, id, due);
+  await restart("LPUSH");
+  const { campaign } = await queue.fireDue(store, id, due);
+  await restart();
+  expect(await queue.listCampaigns(store, { offset: 0, limit: 9 })).toMatchObject({ campaigns: [{ id: campaign }] });
+  expect(await queue.readSchedule(store, id)).toMatchObject({ campaigns: 1, lastCampaign: campaign });
 });

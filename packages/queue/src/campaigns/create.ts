@@ -1,6 +1,7 @@
-import { createHash, randomBytes } from "node:crypto";
+import { createHash } from "node:crypto";
 import { campaignFingerprint, cellCount, type Manifest } from "@bafsa/campaign";
 import { ConflictError } from "../conflict.ts";
+import { newId } from "../id.ts";
 import { ensureRoom, LUA_PROMISED, NoRoomError, runBytes } from "../room.ts";
 import { LUA_NOW, script } from "../script.ts";
 import type { Store } from "../store.ts";
@@ -39,11 +40,11 @@ export interface Creation {
 export async function creation(
   store: Store,
   manifest: Manifest,
-  { idempotencyKey, priority = 0, paused = false }: CreateOptions = {},
+  { idempotencyKey, priority = 0, paused = false }: CreateOptions,
+  id: string = newId(),
 ): Promise<Creation> {
   const { redis, keys } = store;
-  const fresh = randomBytes(6).toString("hex");
-  const key = idempotencyKey === undefined ? fresh : createHash("sha256").update(idempotencyKey).digest("hex");
+  const key = idempotencyKey === undefined ? newId() : createHash("sha256").update(idempotencyKey).digest("hex");
   const fingerprint = campaignFingerprint(manifest);
   const fields = {
     name: manifest.name,
@@ -56,11 +57,11 @@ export async function creation(
   };
   const ceiling = (await redis.hexists(keys.idempotency, key)) ? 0 : await ensureRoom(store, manifest);
   return {
-    id: fresh,
-    keys: [keys.campaign(fresh), keys.manifest(fresh), keys.campaigns, keys.unsettled, keys.idempotency],
+    id,
+    keys: [keys.campaign(id), keys.manifest(id), keys.campaigns, keys.unsettled, keys.idempotency],
     values: [
       keys.controls,
-      fresh,
+      id,
       key,
       JSON.stringify(manifest),
       keys.campaign(""),

@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { idSchema } from "../id.ts";
 import type { Store } from "../store.ts";
 
-export const campaignIdSchema = z.string().regex(/^[0-9a-f]{12}$/, "a campaign id is 12 hexadecimal digits");
+export const campaignIdSchema = idSchema("campaign");
 export const prioritySchema = z.int().min(-1000).max(1000).describe("Higher is served first; equals share the workers");
 
 export const campaignStatusSchema = z.object({

@@ -1,8 +1,9 @@
-import type { Manifest } from "@bafsa/campaign";
+import { campaignFingerprint, type Manifest } from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
 import { type Creation, creation, LUA_CREATE } from "../campaigns/create.ts";
 import { readStatus } from "../campaigns/status.ts";
 import { ConflictError } from "../conflict.ts";
+import { derivedId } from "../id.ts";
 import { script } from "../script.ts";
 import type { Store } from "../store.ts";
 import { currentPlan } from "./plan.ts";
@@ -26,8 +27,7 @@ if #KEYS > 3 then
   if not id then return 0 end
   redis.call("HSET", KEYS[4], unpack(change.campaign))
   if change.held then redis.call("SADD", held, id) end
-  redis.call("HSET", schedule, "lastCampaign", id)
-  redis.call("HINCRBY", schedule, "campaigns", 1)
+  redis.call("HSET", schedule, "lastCampaign", id, "campaigns", redis.call("HGET", schedule, "campaigns") + 1)
 end
 if #change.schedule > 0 then redis.call("HSET", schedule, unpack(change.schedule)) end
 redis.call("HINCRBY", schedule, "revision", 1)
@@ -54,7 +54,9 @@ async function starting(store: Store, schedule: Schedule, plan: Manifest, entry:
     schedule: JSON.stringify({ id, name }),
     ...windowFields(schedule, Date.parse(entry.handledAt), entry.manual),
   };
-  const start = { ...(await creation(store, manifest, { priority, paused: "heldUntil" in fields })), fields };
+  // Redis can replay part of a write that a power cut tore. With this id, the tick's repetition is the same campaign.
+  const campaign = derivedId(id, campaigns, campaignFingerprint(manifest));
+  const start = { ...(await creation(store, manifest, { priority, paused: "heldUntil" in fields }, campaign)), fields };
   const versions = Object.fromEntries(manifest.configurations.map(({ algorithm, version }) => [algorithm, version]));
   return { entry: { ...entry, campaign: start.id, seed, versions }, start };
 }

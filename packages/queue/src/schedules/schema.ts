@@ -1,10 +1,11 @@
 import { nameSchema } from "@bafsa/campaign";
 import { z } from "zod";
 import { campaignIdSchema, prioritySchema } from "../campaigns/status.ts";
+import { idSchema } from "../id.ts";
 import { cronFault, TIME_OF_DAY } from "./times.ts";
 import { isTimeZone } from "./wall-clock.ts";
 
-export const scheduleIdSchema = z.string().regex(/^[0-9a-f]{12}$/, "a schedule id is 12 hexadecimal digits");
+export const scheduleIdSchema = idSchema("schedule");
 
 const timeOfDaySchema = z
   .string()

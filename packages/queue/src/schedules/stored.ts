@@ -1,7 +1,7 @@
-import { randomBytes } from "node:crypto";
 import type { Manifest } from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
 import { ConflictError } from "../conflict.ts";
+import { newId } from "../id.ts";
 import { script } from "../script.ts";
 import type { Store } from "../store.ts";
 import { currentPlan } from "./plan.ts";
@@ -48,7 +48,7 @@ export async function addSchedule(
   const at = options.at === null ? null : new Date(resolveAt(options.at, options.timeZone, now)).toISOString();
   const settings = { ...options, name: options.name ?? plan.name, at, createdAt: new Date(now).toISOString() };
   const fields = { format: SCHEDULE_FORMAT, settings: JSON.stringify(settings), due: nextTick(settings, now) ?? "" };
-  const id = randomBytes(6).toString("hex");
+  const id = newId();
   const { keys } = store;
   const added = await add(
     store,

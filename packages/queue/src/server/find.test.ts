@@ -1,8 +1,9 @@
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { findRedisServer } from "./find.ts";
 import { scratch } from "./scratch.fixture.ts";
+import { startPrivateRedis } from "./start.ts";
 import { installLine, thisSystem } from "./system.ts";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -27,6 +28,13 @@ test("prefers redis-server on PATH, and fetches nothing", async () => {
 test("passes over a Redis too old for BullMQ", async () => {
   machineWith({ "redis-server": "echo Redis server v=4.0.9", "valkey-server": "echo Valkey server v=10.0.0" });
   expect((await findRedisServer(() => {})).command).toBe("valkey-server");
+});
+
+test("never gives the data of Redis 7 to an older one, which would start empty", async () => {
+  const dataDir = scratch();
+  mkdirSync(join(dataDir, "appendonlydir"));
+  machineWith({ "redis-server": "echo Redis server v=6.0.16", flock: "" });
+  await expect(startPrivateRedis({ dataDir, log: () => {} })).rejects.toThrow("6.0.16, and 7 or later is needed");
 });
 
 test("falls back to Docker, announcing the image", async () => {

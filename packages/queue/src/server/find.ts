@@ -12,12 +12,15 @@ export interface RedisServer extends Program {
 const OLDEST_MAJOR = 5;
 
 /** A Redis to run: on PATH, else the Debian or Ubuntu package, else in Docker. `log` hears of a fetch beforehand. */
-export async function findRedisServer(log: (message: string) => void): Promise<RedisServer> {
+export async function findRedisServer(
+  log: (message: string) => void,
+  oldest: number = OLDEST_MAJOR,
+): Promise<RedisServer> {
   const obstacles: string[] = [];
   const isRecent = async (program: Program): Promise<boolean> => {
     const version = await serverVersion(program);
-    if (version && Number.parseInt(version, 10) >= OLDEST_MAJOR) return true;
-    const reason = version ? `is version ${version}, and ${OLDEST_MAJOR} or later is needed` : "is not on PATH";
+    if (version && Number.parseInt(version, 10) >= oldest) return true;
+    const reason = version ? `is version ${version}, and ${oldest} or later is needed` : "is not on PATH";
     obstacles.push(`${program.command} ${reason}`);
     return false;
   };

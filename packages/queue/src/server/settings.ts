@@ -51,6 +51,8 @@ export function configText({ bind, port, password, maxMemory }: Settings): strin
     "appendfsync everysec",
     // Results are only ever added, so a rewrite saves little, and its fork and writes hold up every client.
     "auto-aof-rewrite-min-size 512mb",
+    // A snapshot in the file would tie it to this version, and the next start may find an older Redis, or Valkey.
+    "aof-use-rdb-preamble no",
     'save ""',
     `maxmemory ${maxMemory ?? 0}`,
     "maxmemory-policy noeviction",

@@ -1,13 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@bafsa/qkp";
 import { build } from "esbuild";
 import { Redis } from "ioredis";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { appendOnlyFile } from "./append-only-file.ts";
 import { findRedisServer } from "./find.ts";
 import { scratch } from "./scratch.fixture.ts";
 import { startPrivateRedis } from "./start.ts";
@@ -142,13 +143,41 @@ test("names a folder that it cannot make", async () => {
   await expect(start(join(file, "data"))).rejects.toThrow(`Cannot keep Redis's data in ${file}/data`);
 });
 
+test.each([0, 3])("starts on a file that a power cut left with zeros, %i bytes into its last write", async (lost) => {
+  const dataDir = scratch();
+  const redis = await start(dataDir);
+  await ask(redis, "set", "kept", "ends in zeros\0\0");
+  await ask(redis, "set", "last", "write");
+  await redis.stop();
+  const file = appendOnlyFile(dataDir);
+  truncateSync(file, statSync(file).size - lost);
+  appendFileSync(file, Buffer.alloc(200_000));
+  const said = [];
+  const again = await start(dataDir, { log: (message) => said.push(message) });
+  expect(await ask(again, "mget", "kept", "last")).toEqual(["ends in zeros\0\0", lost ? null : "write"]);
+  expect(said.join()).toContain("200000 zero bytes");
+});
+
+test("keeps its data as commands, which any version reads, even after a rewrite", async () => {
+  const dataDir = scratch();
+  const redis = await start(dataDir);
+  await ask(redis, "set", "kept", "yes");
+  await ask(redis, "bgrewriteaof");
+  await vi.waitFor(
+    async () => expect(await ask(redis, "info", "persistence")).toContain("aof_rewrite_in_progress:0"),
+    20_000,
+  );
+  await redis.stop();
+  const files = readdirSync(dataDir, { recursive: true }).filter((name) => /\.(aof|rdb)$/.test(name));
+  expect(files.map((name) => readFileSync(join(dataDir, name), "latin1")).join()).toContain("kept\r\n$3\r\nyes");
+});
+
 test("shows Redis's complaint about damaged data, and leaves the data alone", async () => {
   const dataDir = scratch();
   const redis = await start(dataDir);
   await ask(redis, "set", "a", "b");
   await redis.stop();
-  const names = readdirSync(dataDir, { recursive: true });
-  const log = join(dataDir, names.filter((name) => name.endsWith(".aof")).at(-1));
+  const log = appendOnlyFile(dataDir);
   writeFileSync(log, "not a log\n");
   await expect(start(dataDir)).rejects.toThrow(/Bad file format/);
   expect(readFileSync(log, "utf8")).toBe("not a log\n");
