@@ -5,7 +5,7 @@ import { parseDuration } from "@bafsa/campaign/duration";
 import type { RunOutcome } from "@bafsa/campaign/execute";
 import { solveOnce } from "@bafsa/campaign/solve";
 import { instanceName } from "@bafsa/qkp";
-import { boundGapPercent, showGap, showValue } from "@bafsa/report/figures";
+import { boundGapPercent, showCount, showGap, showValue } from "@bafsa/report/figures";
 import { loadAlgorithms } from "@bafsa/solvers";
 import { aligned } from "./aligned.ts";
 import { inOwnTerms, onlyCapacity, openInstance } from "./files/open.ts";
@@ -58,7 +58,10 @@ export async function solve(file: string, flags: RunFlags & { json?: boolean }):
       ["target", target && `${target.value} (${target.standing}), ${outcome.success ? "reached" : "not reached"}`],
       ["upper bound", upperBound === null ? null : boundText(value, upperBound)],
       ["weight", `${showValue(weight)} of ${capacity}`],
-      ["effort", `${iterations} iterations, ${evaluations} evaluations, ${seconds} s (best at ${secondsToBest} s)`],
+      [
+        "effort",
+        `${showCount(iterations, "iteration")}, ${showCount(evaluations, "evaluation")}, ${seconds} s (best at ${secondsToBest} s)`,
+      ],
       ["stopped by", STOPPED_BY[outcome.stoppedBy]],
       ["chosen", `${items.length} of ${instance.n} items, numbered from 0`],
       ["items", items.join(" ") || "none"],
