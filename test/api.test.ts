@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
-import { generated, serverForFile } from "./support/services.ts";
-
-const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
+import { generated, serverForFile, TINY } from "./support/services.ts";
 
 const { api } = await serverForFile();
 

@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, test } from "vitest";
 import { browserPath, launchBrowser } from "./support/browser.ts";
 import { startRedis } from "./support/redis.ts";
-import { apiAt, eventually, generated, servicesOn } from "./support/services.ts";
+import { apiAt, eventually, generated, servicesOn, TINY } from "./support/services.ts";
 
-const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 const NAME = "<img src=x> =1+1 a_b & 50% ../x";
 const TOKEN = "0123456789abcdef";
 

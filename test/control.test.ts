@@ -1,10 +1,9 @@
 import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { closeStore, openStore } from "@bafsa/queue";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { comparableRecords, readRecords, runCli, tempDir } from "./support/cli.ts";
-import { startRedis } from "./support/redis.ts";
-import { campaignFile, eventually, generated, servicesOn } from "./support/services.ts";
+import { campaignFile, eventually, generated, serverForFile, servicesOn, TINY } from "./support/services.ts";
 
 // An algorithm whose odd seeds fail for as long as the switch file exists, and which notes each run that it makes.
 const scratch = tempDir();
@@ -20,15 +19,7 @@ writeFileSync(
   } };`,
 );
 
-const redis = await startRedis();
-const services = servicesOn(redis.url);
-services.aggregator();
-const [api] = await Promise.all([services.api(), services.worker("--module", module)]);
-
-afterAll(async () => {
-  await services.stop();
-  await redis.stop();
-});
+const { redis, services, api } = await serverForFile("--module", module);
 
 async function bafsa(...args) {
   const { code, stdout, stderr } = await runCli(args, { env: { BAFSA_SERVER: api.url } });
@@ -105,7 +96,7 @@ test("an extended campaign has the records of one that asked for more from the s
 });
 
 test("an export imports whole on another server, and delete leaves no key behind", async () => {
-  const { hash } = await api.post("/api/instances", "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n");
+  const { hash } = await api.post("/api/instances", TINY);
   const id = await api.submit({ ...quick, instances: [{ hash, name: "../x", capacity: [4, 5] }] });
   await api.until(id, { state: "finished" });
   const [records, out] = [await api.records(id), tempDir()];

@@ -1,22 +1,16 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { readInstanceFile, solve } from "bafsa";
 import { describe, expect, test } from "vitest";
-import { BIN, readRecords, runCli, tempDir } from "./support/cli.ts";
+import { BIN, readRecords, runCli, tempDir, written } from "./support/cli.ts";
 import { startRedis } from "./support/redis.ts";
 import { servicesOn } from "./support/services.ts";
 import { dataDir, hasData } from "./support/shared.ts";
 
 const PROJECTS = "examples/projects.csv";
 const MATRIX = "3 5\n2 3 2\n1 10 0\n10 2 20\n0 20 3\n";
-
-function written(name, content) {
-  const path = join(tempDir(), name);
-  writeFileSync(path, content);
-  return path;
-}
 
 const piped = (input, ...args) => spawnSync(process.execPath, [BIN, ...args], { input, encoding: "utf8" });
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { readRecords, startCli, tempDir } from "./support/cli.ts";
-import { apiAt } from "./support/services.ts";
+import { startUp } from "./support/services.ts";
 
 // npm passes its settings to scripts, and those of `npm test` would point the install back at this checkout.
 const env = Object.fromEntries(
@@ -52,10 +52,9 @@ describe.runIf(existsSync(".git"))("installed outside the checkout", () => {
     const embedded = await run();
     expect(embedded).toBeGreaterThan(0);
 
-    const up = startCli(["up", "--port", 0], options);
-    const [, url] = await up.waitFor(/bafsa is up at (\S+)/);
-    expect(await run("--server", url)).toBe(embedded);
-    expect(await apiAt(url).get("/queues")).toContain("bafsa queues");
-    expect((await up.stop()).code).toBe(0);
+    const { command, api } = await startUp([], options);
+    expect(await run("--server", api.url)).toBe(embedded);
+    expect(await api.get("/queues")).toContain("bafsa queues");
+    expect((await command.stop()).code).toBe(0);
   });
 });

@@ -1,7 +1,7 @@
-import { appendFileSync, copyFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { comparableRecords, readRecords, runCli, tempDir } from "./support/cli.ts";
+import { comparableRecords, readRecords, runCli, tempDir, written } from "./support/cli.ts";
 import { startRedis } from "./support/redis.ts";
 import { campaignFile, generated, servicesOn } from "./support/services.ts";
 
@@ -12,12 +12,6 @@ const campaign = campaignFile({
   instances: generated(20),
   configurations: [{ algorithm: "annealing", grid: { temperature: [10, 1000] } }, { algorithm: "greedy" }],
 });
-
-function written(name, text) {
-  const path = join(tempDir(), name);
-  writeFileSync(path, text);
-  return path;
-}
 
 const instance = written("small.txt", (await runCli(["generate", "--items", 20, "--density", 50, "--seed", 1])).stdout);
 

@@ -1,20 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { comparableRecords, readRecords, runCli, startCli, tempDir } from "./support/cli.ts";
-import { startRedis } from "./support/redis.ts";
-import { campaignFile, eventually, generated, servicesOn } from "./support/services.ts";
+import { campaignFile, eventually, generated, serverForFile, servicesOn } from "./support/services.ts";
 import { dataDir, hasData } from "./support/shared.ts";
 
-const redis = await startRedis();
-const services = servicesOn(redis.url);
-services.aggregator();
-const [api] = await Promise.all([services.api(), services.worker(), services.worker()]);
-
-afterAll(async () => {
-  await services.stop();
-  await redis.stop();
-});
+const { redis, services, api } = await serverForFile();
+await services.worker();
 
 async function run(...args) {
   const out = tempDir();

@@ -5,13 +5,9 @@ import { checkAddress, findRedisServer } from "@bafsa/queue";
 import { expect, onTestFinished, test } from "vitest";
 import { freePort } from "../packages/queue/src/server/settings.ts";
 import { runCli, startCli, tempDir } from "./support/cli.ts";
-import { apiAt, generated } from "./support/services.ts";
+import { generated, startUp } from "./support/services.ts";
 
-async function up(env, ...flags) {
-  const command = startCli(["up", "--port", 0, ...flags], { env });
-  const [, url] = await command.waitFor(/bafsa is up at (\S+)[\s\S]*Ctrl-C/);
-  return { command, api: apiAt(url) };
-}
+const up = (env, ...flags) => startUp(flags, { env });
 
 test("up opens its Redis, and the command that it prints joins a worker", async () => {
   const data = tempDir();

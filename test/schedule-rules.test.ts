@@ -2,8 +2,6 @@ import { randomUUID } from "node:crypto";
 import { campaignSchema, LocalInstances, planCampaign } from "@bafsa/campaign";
 import * as queue from "@bafsa/queue";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
-import { deliver, parseWebhook } from "../apps/api/src/webhook.ts";
-import { startReceiver } from "./support/receiver.ts";
 import { startRedis } from "./support/redis.ts";
 import { eventually, generated } from "./support/services.ts";
 
@@ -156,25 +154,4 @@ test("BullMQ's schedulers deliver a cron again and again, and a single time once
   await eventually(() => expect(seen.filter((id) => id === cron).length).toBeGreaterThan(2));
   await consumer.close();
   expect(seen.filter((id) => id === once)).toHaveLength(1);
-});
-
-test("nothing is queued for a webhook unless an API has had one", async () => {
-  await finish((await queue.createCampaign(store, plan)).id);
-  expect(await queue.claimAnnouncements(store, 10, 0)).toEqual([]);
-});
-
-test("a webhook that keeps failing is given up after 36 attempts, and its redirect is not followed", async () => {
-  await queue.expectAnnouncements(store);
-  await finish((await queue.createCampaign(store, plan)).id);
-  const receiver = await startReceiver((response) => response.writeHead(307, { Location: "/elsewhere" }).end());
-  for (let round = 0; round < 40; round++) {
-    const [stored] = await store.redis.zrange(store.keys.announcements, 0, "0");
-    if (stored) await store.redis.zadd(store.keys.announcements, 0, stored);
-    for (const due of await queue.claimAnnouncements(store, 10, 0)) {
-      await deliver(store, parseWebhook(`${receiver.url}/hook`), due, log);
-    }
-  }
-  receiver.close();
-  expect(receiver.requests.map(({ path }) => path)).toEqual(Array(36).fill("/hook"));
-  expect(new Set(receiver.requests.map(({ body }) => body.delivery)).size).toBe(1);
 });

@@ -1,7 +1,6 @@
 import { closeStore, openStore, startPrivateRedis, TickQueue } from "@bafsa/queue";
 import { afterAll, expect, test } from "vitest";
 import { runCli, tempDir } from "./support/cli.ts";
-import { startReceiver } from "./support/receiver.ts";
 import { startRedis } from "./support/redis.ts";
 import { campaignFile, eventually, generated, servicesOn } from "./support/services.ts";
 
@@ -56,34 +55,6 @@ test.concurrent("a schedule fires exactly once across a kill of every service an
   } finally {
     await after.stop();
     await own.stop();
-  }
-}, 150_000);
-
-test.concurrent("the webhook outlasts a kill, a silent receiver and an error, and stays out of the log", async () => {
-  const receiver = await startReceiver(
-    (response, count) => count > 2 && response.writeHead(count > 3 ? 204 : 500).end(),
-  );
-  const services = servicesOn(redis.url, { BAFSA_WEBHOOK_URL: `${receiver.url.replace("//", "//me:s3cret@")}/t0ken` });
-  const store = openStore(services.address, "wait");
-  try {
-    services.aggregator();
-    const [first] = await Promise.all([services.api(), services.worker()]);
-    const id = await first.submit(campaign);
-    await eventually(() => expect(receiver.requests).toHaveLength(1));
-    await first.command.stop("SIGKILL");
-    const second = await services.api();
-    await second.command.waitFor(/webhook delivered/);
-    const [{ body }] = receiver.requests;
-    expect(body).toMatchObject({ event: "campaign.finished", campaign: { id, state: "finished", recorded: 2 } });
-    const headers = { "bafsa-delivery": body.delivery, authorization: `Basic ${btoa("me:s3cret")}` };
-    expect(receiver.requests).toMatchObject(Array(4).fill({ path: "/t0ken", headers, body }));
-    expect(await store.redis.zcard(store.keys.announcements)).toBe(0);
-    expect(second.command.output.stderr).toMatch(/TimeoutError.*status 500/s);
-    expect(first.command.output.stderr + second.command.output.stderr).not.toMatch(/s3cret|t0ken/);
-  } finally {
-    closeStore(store);
-    receiver.close();
-    await services.stop();
   }
 }, 150_000);
 

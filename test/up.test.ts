@@ -1,14 +1,10 @@
 import { expect, test } from "vitest";
-import { runCli, startCli, tempDir } from "./support/cli.ts";
-import { apiAt, generated } from "./support/services.ts";
+import { runCli, tempDir } from "./support/cli.ts";
+import { generated, startUp } from "./support/services.ts";
 
 const env = { REDIS_URL: "" };
 
-async function up(data, ...flags) {
-  const command = startCli(["up", "--port", 0, "--data", data, ...flags], { env });
-  const [, url] = await command.waitFor(/bafsa is up at (\S+)/);
-  return { command, api: apiAt(url) };
-}
+const up = (data, ...flags) => startUp(["--data", data, ...flags], { env });
 
 test("up keeps campaigns across a stop and a kill, and goes on with them", async () => {
   const data = tempDir();

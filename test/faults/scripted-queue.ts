@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from "node:fs";
 import { expect, onTestFinished } from "vitest";
 import { scripted } from "../../packages/campaign/src/pool/faulty.fixture.ts";
 import { startPrivateRedis } from "../../packages/queue/src/server/start.ts";
@@ -7,7 +6,7 @@ import { eventually, servicesOn } from "../support/services.ts";
 
 /** Submits a campaign of the `scripted` algorithm to services of its own, which have no worker yet. */
 export async function scriptedQueue(script: Record<number, string>, spec = {}) {
-  const { manifest, instances, modules, log } = await scripted(script, spec);
+  const { manifest, instances, modules, starts } = await scripted(script, spec);
   const redis = await startPrivateRedis({ dataDir: tempDir(), log: console.warn });
   const services = servicesOn(redis.url);
   onTestFinished(async () => {
@@ -18,8 +17,6 @@ export async function scriptedQueue(script: Record<number, string>, spec = {}) {
   const api = await services.api();
   await api.post("/api/instances", new Uint8Array(await instances.load(manifest.instances[0].hash)));
   const id = await api.submit(manifest);
-  const starts = (run: number) =>
-    (existsSync(log) ? readFileSync(log, "utf8") : "").split("\n").filter((line) => line === `${run}`).length;
   return {
     api,
     id,

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
+import { withoutTimes } from "./searches.ts";
 
 export const BIN = fileURLToPath(new URL("../../bin/bafsa.js", import.meta.url));
 
@@ -20,6 +21,13 @@ export function tempDir() {
   const folder = mkdtempSync(join(tmpdir(), "bafsa-test-"));
   folders.push(folder);
   return folder;
+}
+
+/** Writes a file in a new folder, and returns its path. */
+export function written(name: string, content: string | Uint8Array) {
+  const path = join(tempDir(), name);
+  writeFileSync(path, content);
+  return path;
 }
 
 /** Starts the built command. `env` adds to the environment, and `wrapper` runs Node. What still runs after the test file is stopped. */
@@ -97,9 +105,6 @@ export function readRecords(dir: string) {
 export function comparableRecords(dir: string) {
   const key = ({ instance, capacity, configuration }) => JSON.stringify([instance, capacity, configuration]);
   return readRecords(dir)
-    .map(({ seconds, secondsToBest, host, trace, ...rest }) => ({
-      ...rest,
-      trace: trace.map(([evaluation, , value]) => [evaluation, value]),
-    }))
+    .map(withoutTimes)
     .sort((a, b) => key(a).localeCompare(key(b)) || a.run - b.run);
 }

@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { afterAll, expect, vi } from "vitest";
-import { startCli, tempDir } from "./cli.ts";
+import { startCli, written } from "./cli.ts";
 import { startRedis } from "./redis.ts";
+
+/** At its capacity of 5, items 1 and 2 are worth 25. */
+export const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 
 /** Waits for a state, and gives what `look` returned once it stops throwing. */
 export function eventually<T>(look: () => T | Promise<T>, timeout = 45_000) {
@@ -12,9 +13,7 @@ export function eventually<T>(look: () => T | Promise<T>, timeout = 45_000) {
 
 /** Writes a campaign file, and returns its path. */
 export function campaignFile(campaign: object) {
-  const path = join(tempDir(), "campaign.json");
-  writeFileSync(path, JSON.stringify(campaign));
-  return path;
+  return written("campaign.json", JSON.stringify(campaign));
 }
 
 /** `count` generated instances, as a campaign lists them. */
@@ -94,7 +93,7 @@ export function servicesOn(redisUrl: string, extraEnv = {}) {
 }
 
 /** A Redis, an API, an aggregator and a worker that last for the test file. */
-export async function serverForFile() {
+export async function serverForFile(...workerFlags: string[]) {
   const redis = await startRedis();
   const services = servicesOn(redis.url);
   afterAll(async () => {
@@ -102,6 +101,13 @@ export async function serverForFile() {
     await redis.stop();
   });
   services.aggregator();
-  const [api] = await Promise.all([services.api(), services.worker()]);
+  const [api] = await Promise.all([services.api(), services.worker(...workerFlags)]);
   return { redis, services, api };
+}
+
+/** `bafsa up` on a free port, once it has said all that it says at its start. */
+export async function startUp(flags: (string | number)[], options: Parameters<typeof startCli>[1]) {
+  const command = startCli(["up", "--port", 0, ...flags], options);
+  const [, url] = await command.waitFor(/bafsa is up at (\S+)[\s\S]*Ctrl-C/);
+  return { command, api: apiAt(url) };
 }

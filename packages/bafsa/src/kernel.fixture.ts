@@ -1,5 +1,6 @@
 import { buildInstance, evaluate } from "@bafsa/qkp";
 import fc from "fast-check";
+import { requestFor } from "../../../test/support/searches.ts";
 import { bafsaParameters } from "./parameters.ts";
 import { prepareKernel } from "./run.ts";
 
@@ -9,7 +10,7 @@ export const range = (from, to) => Array.from({ length: to - from }, (_, k) => f
 export const linearInstance = (profits) => buildInstance({ weights: profits.map(() => 1), profits, pairs: [] });
 
 export function request(instance, capacity, { seed = 1, cancelled = () => false, ...stop } = {}) {
-  return { instance, capacity, seed, cancelled, stop: { maxIterations: null, seconds: null, target: null, ...stop } };
+  return requestFor({ instance, capacity }, stop, { seed, cancelled });
 }
 
 /** The kernel with a swarm of the given points, for calling its steps one at a time. */

@@ -1,16 +1,13 @@
 import { checkSolution, generateInstance } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { outcomeOf } from "../../../test/support/searches.ts";
 import { BAFSA_VERSION, bafsaParameters, defaultIterations, runBafsa } from "./index.ts";
 import { linearInstance, problems, range, request } from "./kernel.fixture.ts";
 
 const { instance } = generateInstance({ items: 100, density: 50, seed: 1 });
 const run = (options, settings = {}, capacity = 900) =>
   runBafsa(request(instance, capacity, options), bafsaParameters.parse(settings));
-
-function outcome({ items, value, iterations, evaluations, trace }) {
-  return { items, value, iterations, evaluations, trace: trace.map(([evaluation, , best]) => [evaluation, best]) };
-}
 
 // If this fails, seeds no longer replay: raise BAFSA_VERSION along with the figures.
 test("seeds give the results of this algorithm version", () => {
@@ -83,7 +80,7 @@ test("a run that time ends, at whatever moment, is replayed by its iteration cou
   expect(timed.at(-1).iterations).toBeGreaterThan(10);
   for (const result of timed) {
     expect(result.stoppedBy).toBe("time");
-    expect(outcome(run({ maxIterations: result.iterations }))).toEqual(outcome(result));
+    expect(outcomeOf(run({ maxIterations: result.iterations }))).toEqual(outcomeOf(result));
   }
 });
 
@@ -101,10 +98,10 @@ test("a huge run is cancelled inside an iteration, even the first", () => {
 });
 
 test("nothing carries over from earlier runs", () => {
-  const first = outcome(run({ seed: 5, maxIterations: 40 }));
+  const first = outcomeOf(run({ seed: 5, maxIterations: 40 }));
   run({ seed: 6, maxIterations: 9 }, { population: 300, fill: true, delta: 0.2 }, 100);
   run({ cancelled: () => true }, { population: 7 }, 2000);
-  expect(outcome(run({ seed: 5, maxIterations: 40 }))).toEqual(first);
+  expect(outcomeOf(run({ seed: 5, maxIterations: 40 }))).toEqual(first);
 });
 
 test("a swarm too large for the kernel's memory is refused", () => {

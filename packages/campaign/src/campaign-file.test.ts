@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { InputError } from "@bafsa/qkp";
 import { expect, test } from "vitest";
-import { scratch } from "./campaign.fixture.ts";
+import { scratch } from "../../../test/support/scratch.ts";
 import { readCampaignFile } from "./campaign-file.ts";
 import { parseDuration } from "./duration.ts";
 

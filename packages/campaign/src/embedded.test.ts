@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateInstance } from "@bafsa/qkp";
 import { expect, test } from "vitest";
-import { generated, planned, recordsIn, scratch, withoutTimes } from "./campaign.fixture.ts";
+import { scratch } from "../../../test/support/scratch.ts";
+import { withoutTimes } from "../../../test/support/searches.ts";
+import { generated, planned, recordsIn } from "./campaign.fixture.ts";
 import { ResultFolder, readResultFolder, runEmbedded, runSeed, solveOnce } from "./index.ts";
 import { busyFor, scripted } from "./pool/faulty.fixture.ts";
 

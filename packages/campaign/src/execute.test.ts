@@ -1,6 +1,6 @@
 import { buildInstance, generateInstance } from "@bafsa/qkp";
 import { expect, test } from "vitest";
-import { withoutTimes } from "./campaign.fixture.ts";
+import { withoutTimes } from "../../../test/support/searches.ts";
 import { executeRun, resolveConfiguration } from "./index.ts";
 
 function solve(profits, value, tolerance, parameters = {}) {

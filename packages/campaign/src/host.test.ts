@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scratch } from "./campaign.fixture.ts";
+import { scratch } from "../../../test/support/scratch.ts";
 import { cpuQuota } from "./host.ts";
 
 const version1 = (quota) => ({

@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { generated, instanceText, planned, scratch } from "./campaign.fixture.ts";
+import { scratch } from "../../../test/support/scratch.ts";
+import { generated, instanceText, planned } from "./campaign.fixture.ts";
 import { campaignDifference, campaignFingerprint, checkManifest, replayCommand, runSeed } from "./index.ts";
 
 const manifestOf = async (spec) => (await planned(spec)).manifest;

@@ -1,9 +1,9 @@
 import { once } from "node:events";
-import { mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { readdir, readFile, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { scratch } from "../../../test/support/scratch.ts";
 import { downloadInstances, generateInstance, hashInstance, writeSoutif } from "./index.ts";
 
 const { instance, capacity } = generateInstance({ items: 5, density: 100, seed: 1 });
@@ -21,12 +21,8 @@ async function mirrorOf(answers) {
     else response.writeHead(name in answers ? 200 : 404).end(answers[name]);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const folder = await mkdtemp(join(tmpdir(), "bafsa-fetch-"));
-  onTestFinished(async () => {
-    server.close().closeAllConnections();
-    await rm(folder, { recursive: true });
-  });
-  return { asked, folder, mirror: `http://127.0.0.1:${server.address().port}/qkp`, timeoutSeconds: 30 };
+  onTestFinished(() => server.close().closeAllConnections());
+  return { asked, folder: scratch(), mirror: `http://127.0.0.1:${server.address().port}/qkp`, timeoutSeconds: 30 };
 }
 
 test("keeps only the published content, and asks only for what it lacks", async () => {

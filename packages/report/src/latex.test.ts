@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { scratch } from "../../../test/support/scratch.ts";
 import { formatLatex } from "./latex.ts";
 import { latexText } from "./latex-text.ts";
 import { formatMarkdown } from "./markdown.ts";
@@ -29,8 +29,7 @@ test("a long table of any names compiles, over several pages and within the marg
   const names = [...NAMES, "w".repeat(200), ...latin, ...fc.sample(fc.string({ unit: "binary" }), 30)];
   const manifest = manifestOf({ names, name: NAMES.join(" "), target: { value: 100, standing: "best-known" } });
   manifest.configurations.push({ ...manifest.configurations[0], name: NAMES[5] });
-  const dir = mkdtempSync(join(tmpdir(), "bafsa-latex-"));
-  onTestFinished(() => rmSync(dir, { recursive: true }));
+  const dir = scratch();
   writeFileSync(
     join(dir, "t.tex"),
     formatLatex(await reportOf(manifest, [resultOf({ value: 101 }), resultOf({ value: -500 })])),

@@ -4,7 +4,8 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { generated, planned, recordsIn, scratch } from "../campaign.fixture.ts";
+import { scratch } from "../../../../test/support/scratch.ts";
+import { generated, planned, recordsIn } from "../campaign.fixture.ts";
 import { readResultFolder } from "./read.ts";
 import { ResultFolder } from "./result-folder.ts";
 

@@ -1,7 +1,8 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadAlgorithms } from "@bafsa/solvers";
-import { planned, scratch } from "../campaign.fixture.ts";
+import { scratch } from "../../../../test/support/scratch.ts";
+import { planned } from "../campaign.fixture.ts";
 import { runSeed } from "../seeds.ts";
 
 /** A campaign whose algorithm picks nothing, after doing `script[run]` (JavaScript) in the runs that have one. */
@@ -29,7 +30,9 @@ export async function scripted(script, spec = {}) {
     { configurations: [{ algorithm: "scripted" }], ...spec },
     await loadAlgorithms(modules),
   );
-  return { ...campaign, modules, log };
+  const starts = (run) =>
+    (existsSync(log) ? readFileSync(log, "utf8") : "").split("\n").filter((line) => line === `${run}`).length;
+  return { ...campaign, modules, starts };
 }
 
 export const busyFor = (ms) => `const end = performance.now() + ${ms}; while (performance.now() < end) cancelled();`;

@@ -1,10 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { planned } from "../campaign.fixture.ts";
 import { busyFor, scripted } from "./faulty.fixture.ts";
 import { ThreadPool } from "./thread-pool.ts";
 
-function harness({ manifest, instances, modules, log }, poolOptions = {}) {
+function harness({ manifest, instances, modules, starts }, poolOptions = {}) {
   const pool = new ThreadPool({ threads: 1, modules, loadInstance: (hash) => instances.load(hash), ...poolOptions });
   onTestFinished(() => pool.close());
   const seen = { runs: [], failures: [], chunks: 0 };
@@ -14,8 +13,6 @@ function harness({ manifest, instances, modules, log }, poolOptions = {}) {
   };
   const onFailure = (failure) => seen.failures.push(failure);
   const run = (runs, options) => pool.run({ manifest, cell: 0, runs }, { onResults, onFailure, ...options });
-  const starts = (number) =>
-    (existsSync(log) ? readFileSync(log, "utf8") : "").split("\n").filter((line) => line === `${number}`).length;
   return { pool, seen, run, starts };
 }
 

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
+import { scratch } from "../../../../test/support/scratch.ts";
 import { findRedisServer } from "./find.ts";
-import { scratch } from "./scratch.fixture.ts";
 import { startPrivateRedis } from "./start.ts";
 import { installLine, thisSystem } from "./system.ts";
 

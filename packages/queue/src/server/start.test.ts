@@ -8,9 +8,9 @@ import { InputError } from "@bafsa/qkp";
 import { build } from "esbuild";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { scratch } from "../../../../test/support/scratch.ts";
 import { appendOnlyFile } from "./append-only-file.ts";
 import { findRedisServer } from "./find.ts";
-import { scratch } from "./scratch.fixture.ts";
 import { startPrivateRedis } from "./start.ts";
 
 const inDocker = (await findRedisServer(console.warn)).source === "docker";

@@ -4,15 +4,12 @@ import { evaluate, generateInstance, readInstanceFile } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dataDir, hasData } from "../../../../test/support/shared.ts";
+import { optimumOf } from "../hybrid/problems.fixture.ts";
 import { solveDual } from "./dual.ts";
 import { Meter } from "./meter.ts";
 import { plainModel } from "./model.ts";
 import { allSets, anyProblem, problems, real, whole } from "./problems.fixture.ts";
 import { relax, upperBound } from "./relax.ts";
-
-function optimum(instance, capacity) {
-  return Math.max(...allSets(instance, capacity).map(({ value, weight }) => (weight <= capacity ? value : 0)));
-}
 
 /** By duality: the best mixture of two sets whose mean weight fits. */
 function lagrangianDual(instance, capacity) {
@@ -31,7 +28,7 @@ function lagrangianDual(instance, capacity) {
 test("no solution exceeds the bound, whatever the signs and sizes of the profits", () => {
   const property = fc.property(anyProblem, ({ instance, capacity }) => {
     const bound = upperBound(instance, capacity);
-    expect(bound).toBeGreaterThanOrEqual(optimum(instance, capacity));
+    expect(bound).toBeGreaterThanOrEqual(optimumOf({ instance, capacity }));
     expect(bound).toBeLessThanOrEqual(relax(instance, capacity).bound);
   });
   fc.assert(property, { numRuns: 1000 });
@@ -60,7 +57,7 @@ test("it stays valid wherever a limit on work or memory stops it", () => {
   const limits = [whole(0, 200), fc.constantFrom(0, 1e6)];
   const property = fc.property(anyProblem, ...limits, ({ instance, capacity }, work, bytes) => {
     const dual = solveDual(plainModel(instance, capacity), new Meter(undefined, work), bytes);
-    expect(dual.bound).toBeGreaterThanOrEqual(optimum(instance, capacity) * (1 - 1e-14));
+    expect(dual.bound).toBeGreaterThanOrEqual(optimumOf({ instance, capacity }) * (1 - 1e-14));
     expect(evaluate(instance, dual.inner).weight).toBeLessThanOrEqual(capacity);
     if (!dual.converged) stopped++;
   });

@@ -1,22 +1,18 @@
 import { checkSolution, generateInstance } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { outcomeOf, requestFor } from "../../../../test/support/searches.ts";
 import { bruteForce, slack, smallCases } from "./cases.fixture.ts";
 import { exact, MAX_TREE_ITEMS } from "./exact.ts";
 
 const branching = generateInstance({ items: 100, density: 50, seed: 2 });
 
 function run(problem, stop = {}, cancelled = () => false) {
-  const rule = { maxIterations: null, seconds: null, target: null, ...stop };
-  const result = exact.search({ ...problem, seed: 1, stop: rule, cancelled }, {});
+  const result = exact.search(requestFor(problem, stop, { cancelled }), {});
   expect(checkSolution(problem.instance, problem.capacity, result.items).value).toBe(result.value);
   expect(result.trace[0][0]).toBe(1);
   expect(result.trace.at(-1)[2]).toBe(result.value);
   return result;
-}
-
-function timeless({ seconds, stoppedBy, trace, ...rest }) {
-  return { ...rest, trace: trace.map(([evaluation, , value]) => [evaluation, value]) };
 }
 
 test("it proves what brute force finds", () => {
@@ -50,7 +46,7 @@ test("a run cancelled at any poll replays by its iteration count", () => {
     let polls = 0;
     const stopped = run(branching, {}, () => ++polls > share * total);
     expect(stopped.stoppedBy).toBe("cancelled");
-    expect(timeless(run(branching, { maxIterations: stopped.iterations }))).toEqual(timeless(stopped));
+    expect(outcomeOf(run(branching, { maxIterations: stopped.iterations }))).toEqual(outcomeOf(stopped));
   }
 });
 
@@ -58,7 +54,7 @@ test("a run that its time limit ended replays by its iteration count", () => {
   const hard = generateInstance({ items: 800, density: 25, seed: 1 });
   const stopped = run(hard, { seconds: 0.2 });
   expect(stopped).toMatchObject({ stoppedBy: "time", optimal: false });
-  expect(timeless(run(hard, { maxIterations: stopped.iterations }))).toEqual(timeless(stopped));
+  expect(outcomeOf(run(hard, { maxIterations: stopped.iterations }))).toEqual(outcomeOf(stopped));
 });
 
 test("a target, or a cancellation before the start, ends it with a valid bound", () => {

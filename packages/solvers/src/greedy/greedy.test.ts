@@ -1,7 +1,8 @@
 import { buildInstance, checkSolution, evaluate } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { problems, requestFor } from "../hybrid/problems.fixture.ts";
+import { requestFor } from "../../../../test/support/searches.ts";
+import { problems } from "../hybrid/problems.fixture.ts";
 import { runGreedy } from "./greedy.ts";
 
 test("it drops the lowest gain per weight first, then fills the room left", () => {

@@ -1,16 +1,13 @@
 import { buildInstance, checkSolution, generateInstance } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { outcomeOf, requestFor } from "../../../../test/support/searches.ts";
 import { runGreedy } from "../greedy/greedy.ts";
 import { hybrid, runHybrid } from "./hybrid.ts";
-import { optimumOf, problems, requestFor } from "./problems.fixture.ts";
+import { optimumOf, problems } from "./problems.fixture.ts";
 
 const dense = generateInstance({ items: 300, density: 100, seed: 1 });
 const sparse = generateInstance({ items: 1500, density: 0.5, seed: 1 });
-
-function timeless({ items, value, iterations, evaluations, trace }) {
-  return { items, value, iterations, evaluations, trace: trace.map(([evaluation, , value]) => [evaluation, value]) };
-}
 
 test("the default budget finds the optimum of small instances", () => {
   const property = fc.property(problems(10), fc.nat(), (problem, seed) => {
@@ -62,7 +59,7 @@ test.each([dense, sparse])("a run that time ended replays by its iterations (%#)
     expect(timed.stoppedBy).toBe("time");
     const replay = runHybrid(requestFor(problem, { maxIterations: timed.iterations }));
     expect(replay.stoppedBy).toBe("iterations");
-    expect(timeless(replay)).toEqual(timeless(timed));
+    expect(outcomeOf(replay)).toEqual(outcomeOf(timed));
   }
 });
 
@@ -72,7 +69,7 @@ test("a run cancelled at any poll keeps what its finished iterations found", () 
     let left = polls;
     const stopped = runHybrid(requestFor(sparse, {}, { cancelled: () => --left <= 0 }));
     expect(stopped.stoppedBy).toBe("cancelled");
-    expect(timeless(runHybrid(requestFor(sparse, { maxIterations: stopped.iterations })))).toEqual(timeless(stopped));
+    expect(outcomeOf(runHybrid(requestFor(sparse, { maxIterations: stopped.iterations })))).toEqual(outcomeOf(stopped));
   }
 });
 
@@ -84,7 +81,7 @@ test("a run cancelled before its first solution returns the empty one, and spoil
   const first = runHybrid(requestFor(problem, { maxIterations: 3 }));
   expect(checkSolution(problem.instance, problem.capacity, first.items).value).toBe(first.value);
   expect(runHybrid(cancelled)).toMatchObject(empty);
-  expect(timeless(runHybrid(requestFor(problem, { maxIterations: 3 })))).toEqual(timeless(first));
+  expect(outcomeOf(runHybrid(requestFor(problem, { maxIterations: 3 })))).toEqual(outcomeOf(first));
 });
 
 test("it stops at the iteration that reaches the target", () => {

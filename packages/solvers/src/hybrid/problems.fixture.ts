@@ -33,8 +33,3 @@ export function optimumOf({ instance, capacity }) {
   const feasible = subsets.map((subset) => evaluate(instance, subset)).filter(({ weight }) => weight <= capacity);
   return Math.max(...feasible.map(({ value }) => value));
 }
-
-export function requestFor(problem, stop = {}, rest = {}) {
-  const noLimits = { maxIterations: null, seconds: null, target: null };
-  return { ...problem, seed: 1, stop: { ...noLimits, ...stop }, cancelled: () => false, ...rest };
-}
