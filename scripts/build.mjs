@@ -15,6 +15,7 @@ await build({
   entryPoints: {
     cli: "apps/cli/src/main.ts",
     thread: "packages/campaign/src/pool/thread.ts",
+    "solve-thread": "apps/cli/src/solve/thread.ts",
     index: "apps/cli/src/library/index.ts",
     "appraise-thread": "apps/api/src/appraise-thread.ts",
     "export-thread": "apps/api/src/export-thread.ts",

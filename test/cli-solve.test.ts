@@ -1,7 +1,9 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { runCli, startCli, tempDir } from "./support/cli.ts";
+import { BIN, runCli, startCli, tempDir, written } from "./support/cli.ts";
 
 const cwd = tempDir();
 // Items 0 and 2 weigh 7 and are worth 5 + 4 + 20. At capacity 4, item 1 alone is best.
@@ -39,6 +41,28 @@ describe.concurrent("solve", () => {
 
   test("says when no value is published", async () => {
     expect((await bafsa("solve one.txt --target known")).stderr).toContain("No value is published");
+  });
+
+  test("Ctrl-C prints the best solution so far, and an algorithm's log arrives while it runs", async () => {
+    const module = written(
+      "endless.mjs",
+      `export default ({ evaluate, next }) => {
+        evaluate([1]);
+        for (let round = 1; next(); round++) if (round <= 3) console.error("round", round);
+      };`,
+    );
+    const flags = ["--module", module, "--algorithm", "endless", "--time-limit", "1h", "--json"];
+    const command = startCli(["solve", "one.txt", ...flags], { cwd });
+    await command.waitFor(/round 3/);
+    const { code, stdout } = await command.stop("SIGINT");
+    expect(code).toBe(130);
+    expect(JSON.parse(stdout)).toMatchObject({ value: 9, items: [1], upperBound: 29, stoppedBy: "cancelled" });
+  });
+
+  test("a bad flag ends it while its input is still open", async () => {
+    const child = spawn(process.execPath, [BIN, "solve", "-", "--algorithm", "none"]);
+    child.stdin.write(EDGES);
+    expect(await once(child, "exit")).toEqual([2, null]);
   });
 
   test("a reader that leaves early is no failure", async () => {

@@ -14,6 +14,7 @@ export interface SolveRequest {
   algorithm?: Algorithm;
   seed: number;
   target: TargetChoice;
+  cancelled?: () => boolean;
 }
 
 function targetOf({ name, instance, capacity, target }: SolveRequest): Target | null {

@@ -15,5 +15,5 @@ Examples:
   bafsa solve small.txt
   bafsa solve small.txt --seed 7 --set fill=true --time-limit 1.5s --json`,
     )
-    .action(async (file, flags) => (await import("../solve.ts")).solve(file, flags));
+    .action(async (file, flags) => (await import("../solve/on-thread.ts")).solveOnThread(file, flags));
 }

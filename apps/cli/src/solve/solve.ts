@@ -7,10 +7,10 @@ import { solveOnce } from "@bafsa/campaign/solve";
 import { instanceName } from "@bafsa/qkp";
 import { boundGapPercent, showCount, showGap, showValue } from "@bafsa/report/figures";
 import { loadAlgorithms } from "@bafsa/solvers";
-import { aligned } from "./aligned.ts";
-import { inOwnTerms, onlyCapacity, openInstance } from "./files/open.ts";
-import { blamingFlags } from "./flag-errors.ts";
-import type { RunFlags } from "./run-flags.ts";
+import { aligned } from "../aligned.ts";
+import { inOwnTerms, onlyCapacity, openInstance } from "../files/open.ts";
+import { blamingFlags } from "../flag-errors.ts";
+import type { SolveFlags } from "./protocol.ts";
 
 const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   target: "reaching the target",
@@ -18,14 +18,14 @@ const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   time: "the time limit",
   proof: "a proof of optimality",
   finished: "the end of the search",
-  cancelled: "cancellation",
+  cancelled: "an interruption",
 };
 
 function boundText(value: number, upperBound: number): string {
   return `${showValue(upperBound)}: the value is within ${showGap(boundGapPercent(value, upperBound))}% of optimal`;
 }
 
-export async function solve(file: string, flags: RunFlags & { json?: boolean }): Promise<void> {
+export async function solve(file: string, flags: SolveFlags, cancelled: () => boolean): Promise<void> {
   const { algorithm, set: parameters, seed = 1, maxIterations, target: choice = "none" } = flags;
   const timeLimit = flags.timeLimit === undefined ? null : parseDuration(flags.timeLimit, "--time-limit");
   const table = await loadAlgorithms(flags.module ?? []);
@@ -37,7 +37,7 @@ export async function solve(file: string, flags: RunFlags & { json?: boolean }):
   const capacity = flags.capacity ?? onlyCapacity(file, capacities);
   const name = instanceName(file);
   const request = { name, instance, capacity, configuration, algorithm: table.get(configuration.algorithm), seed };
-  const { outcome, target } = solveOnce({ ...request, target: choice });
+  const { outcome, target } = solveOnce({ ...request, target: choice, cancelled });
   if (choice === "known" && !target) {
     console.error(`No value is published for this instance at capacity ${capacity}, so the run has no target.`);
   }
@@ -45,11 +45,11 @@ export async function solve(file: string, flags: RunFlags & { json?: boolean }):
   const own = inOwnTerms(opened, outcome.items, outcome.value);
   if (flags.json) {
     const run = { instance: name, capacity, configuration: configuration.name, seed };
-    process.stdout.write(`${JSON.stringify({ ...run, ...outcome, ...own })}\n`);
+    console.log(JSON.stringify({ ...run, ...outcome, ...own }));
     return;
   }
   const { value, items, weight, iterations, evaluations, seconds, secondsToBest, upperBound } = outcome;
-  process.stdout.write(
+  console.log(
     aligned([
       ["instance", name],
       ["algorithm", `${configuration.name}, seed ${seed}`],
@@ -66,6 +66,6 @@ export async function solve(file: string, flags: RunFlags & { json?: boolean }):
       ["chosen", `${items.length} of ${instance.n} items, numbered from 0`],
       ["items", items.join(" ") || "none"],
       ["names", own.names?.join(", ")],
-    ]),
+    ]).trimEnd(),
   );
 }
