@@ -1,6 +1,8 @@
+import { messageOf } from "@bafsa/qkp";
 import {
   BatchQueue,
   type CampaignStatus,
+  isOutage,
   type Logger,
   listUnsettled,
   listWorkers,
@@ -18,6 +20,7 @@ import { Window } from "./window.ts";
 const LOAD_SLICE_MS = 50;
 /** How long a write may go without its notice before the notice counts as lost. */
 const NOTICE_GRACE_MS = 2000;
+const SET_ASIDE_MS = 5000;
 
 interface Tracked {
   progress: Progress;
@@ -30,6 +33,8 @@ interface Tracked {
 export class Coordinator {
   private readonly queue: BatchQueue;
   private readonly tracked = new Map<string, Tracked>();
+  /** Campaigns whose handling failed, and when each is tried again. */
+  private readonly setAside = new Map<string, number>();
   private fleet = new Fleet([]);
 
   constructor(
@@ -49,15 +54,9 @@ export class Coordinator {
 
   /** The quick path, taken on every notice. */
   async advance(notices: RunsNotice[]): Promise<void> {
-    for (const [id, { progress, window }] of this.tracked) {
+    for (const [id, tracked] of this.tracked) {
       const own = notices.filter((notice) => notice.campaign === id);
-      if (!(await progress.follow(own))) {
-        this.tracked.delete(id);
-        continue;
-      }
-      for (const { batch } of own) if (batch) window.end(batch);
-      await progress.load(performance.now() + LOAD_SLICE_MS);
-      if (progress.loaded && progress.ledger.outstanding === 0) await this.settle(progress);
+      await this.isolating(id, () => this.catchUp(tracked, own));
     }
     for (const [{ window }, size] of this.windowSizes()) await window.fill(size, this.fleet.threads);
   }
@@ -72,14 +71,38 @@ export class Coordinator {
     this.fleet = new Fleet(workers);
     const unsettled = new Set(statuses.map((status) => status.id));
     for (const id of this.tracked.keys()) if (!unsettled.has(id)) this.tracked.delete(id);
-    for (const status of statuses) {
-      const tracked = await this.track(status);
-      tracked?.window.match(queued.filter((batch) => batch.campaign === status.id));
+    for (const [id, until] of this.setAside) if (until <= performance.now()) this.setAside.delete(id);
+    for (const status of statuses.filter(({ id }) => !this.setAside.has(id))) {
+      const own = queued.filter((batch) => batch.campaign === status.id);
+      await this.isolating(status.id, async () => (await this.track(status))?.window.match(own));
     }
     const waiting = await this.queue.listWaiting();
     const sizes = this.windowSizes();
     for (const [tracked, size] of sizes) await tracked.window.trim(size, waiting);
-    for (const [tracked, size] of sizes) await this.publish(tracked, size);
+    for (const [tracked, size] of sizes) await this.isolating(tracked.progress.id, () => this.publish(tracked, size));
+  }
+
+  /** A fault in one campaign, such as a result that a later release wrote, must not hold up the others. */
+  private async isolating(id: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (err) {
+      if (isOutage(err)) throw err;
+      this.tracked.delete(id);
+      this.setAside.set(id, performance.now() + SET_ASIDE_MS);
+      this.log.error({ campaign: id, err }, "aggregation failed; the campaign is set aside and will be tried again");
+      await writePace(this.store, id, 0, `the aggregator, which failed on it (${messageOf(err)})`);
+    }
+  }
+
+  private async catchUp({ progress, window }: Tracked, notices: RunsNotice[]): Promise<void> {
+    if (!(await progress.follow(notices))) {
+      this.tracked.delete(progress.id);
+      return;
+    }
+    for (const { batch } of notices) if (batch) window.end(batch);
+    await progress.load(performance.now() + LOAD_SLICE_MS);
+    if (progress.loaded && progress.ledger.outstanding === 0) await this.settle(progress);
   }
 
   private async track(status: CampaignStatus): Promise<Tracked | null> {
