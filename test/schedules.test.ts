@@ -96,6 +96,13 @@ test("run --at leaves a schedule, whose BullMQ scheduler comes back if lost and 
   closeStore(store);
 });
 
+test("a second schedule of one name is added with a warning that names the first", async () => {
+  const add = () => cli("run", campaignFile(campaign), "--name", "twice", "--at", "2099-07-01T22:00");
+  const [first, second] = [await add(), await add()];
+  expect(first.stderr).not.toContain("warning");
+  expect(second.stderr).toContain(`warning: schedule ${first.stdout.match(/[0-9a-f]{12}/)} has the same name`);
+});
+
 test("a schedule that is always due by the time an API looks still gets its scheduler, which fires it", async () => {
   const { id } = await api.post("/api/schedules", { cron: "* * * * * *", campaign });
   const store = openStore(shared.address, "wait");

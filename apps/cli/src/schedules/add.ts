@@ -19,8 +19,15 @@ export async function add(files: string[], flags: AddFlags): Promise<string> {
   const { manifest, instances } = await planFromFlags(files, flags);
   await uploadMissing(await connect(flags), new Patience(console.error), manifest, instances);
   const options = { cron, at, timeZone, window, seeds, overlap, priority };
-  const schedule = await new ScheduleClient(flags.server).add(options, manifest);
+  const client = new ScheduleClient(flags.server);
+  const schedule = await client.add(options, manifest);
   print(flags, schedule, scheduleTable([schedule]));
+  for (const { id, name, state } of await client.list()) {
+    if (id === schedule.id || name !== schedule.name || state !== "active") continue;
+    console.error(
+      `warning: schedule ${id} has the same name, and will also run; "bafsa schedule remove ${id}" ends it`,
+    );
+  }
   return schedule.id;
 }
 
