@@ -66,3 +66,29 @@ test("a tick makes one campaign when its write was torn", async () => {
   expect(await queue.listCampaigns(store, { offset: 0, limit: 9 })).toMatchObject({ campaigns: [{ id: campaign }] });
   expect(await queue.readSchedule(store, id)).toMatchObject({ campaigns: 1, lastCampaign: campaign });
 });
+
+test.each([
+  ["trigger", 2],
+  ["tick", 1],
+])("a campaign that comes back from a torn %s keeps its runs at the next tick", async (torn, campaigns) => {
+  const { store, restart } = await tearableRedis();
+  const { manifest } = await planned({ runs: 2 });
+  const id = await queue.addSchedule(store, queue.scheduleOptionsSchema.parse({ cron: "0 22 * * *" }), manifest);
+  const { due } = await queue.readSchedule(store, id);
+
+  const { campaign } = await (torn === "tick" ? queue.fireDue(store, id, due) : queue.triggerSchedule(store, id));
+  await restart("lastCampaign");
+  await store.redis.multi().set("any", 1).set("transaction", 2).exec();
+  await restart();
+  await queue.recordOutcomes(store, { campaign, cell: 0, results: [resultOf({ run: 1 })], failures: [] });
+  await queue.fireDue(store, id, due);
+  expect(await queue.readStatus(store, campaign)).toMatchObject({ recorded: 1 });
+  expect(await queue.listCampaigns(store, { offset: 0, limit: 9 })).toMatchObject({ total: campaigns });
+});
+
+test("a worker's report that ends in zeros is dropped", async () => {
+  const { store } = await tearableRedis();
+  await store.redis.hset(store.keys.workers, "early", "17\0\0\0", "late", `${Date.now()} 60000 {"id\0\0\0`);
+  expect(await queue.listWorkers(store)).toEqual([]);
+  expect(await store.redis.hlen(store.keys.workers)).toBe(0);
+});

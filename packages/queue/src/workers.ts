@@ -35,8 +35,9 @@ redis.call("HSET", KEYS[1], ARGV[1], string.format("%d %d %s", now, ARGV[2], ARG
 const list = script<(string | number)[]>(`${LUA_NOW}
 local entries, present = redis.call("HGETALL", KEYS[1]), {}
 for at = 1, #entries, 2 do
-  local seen, kept, json = string.match(entries[at + 1], "^(%d+) (%d+) (.*)$")
-  if now - seen > tonumber(kept) then
+  local seen, kept, json = string.match(entries[at + 1], "^(%d+) (%d+) ({.*})$")
+  -- A power cut can leave a report that ends in zeros.
+  if not seen or now - seen > tonumber(kept) then
     redis.call("HDEL", KEYS[1], entries[at])
   else
     present[#present + 1] = now - seen

@@ -23,8 +23,13 @@ local schedule, history, held = unpack(KEYS, 1, 3)
 local change = cjson.decode(ARGV[1])
 if redis.call("HGET", schedule, "revision") ~= change.revision then return 0 end
 if #KEYS > 3 then
-  local id = create({unpack(KEYS, 4)}, {unpack(ARGV, 2)})
-  if not id then return 0 end
+  local id, campaigns, unsettled = change.id, KEYS[6], KEYS[7]
+  -- A torn write may have made this tick's campaign already, and it may have runs by now.
+  if redis.call("ZSCORE", campaigns, id) then
+    redis.call("SADD", unsettled, id)
+  elseif not create({unpack(KEYS, 4)}, {unpack(ARGV, 2)}) then
+    return 0
+  end
   redis.call("HSET", KEYS[4], unpack(change.campaign))
   if change.held then redis.call("SADD", held, id) end
   redis.call("HSET", schedule, "lastCampaign", id, "campaigns", redis.call("HGET", schedule, "campaigns") + 1)
@@ -55,7 +60,7 @@ async function starting(store: Store, schedule: Schedule, plan: Manifest, entry:
     ...windowFields(schedule, Date.parse(entry.handledAt), entry.manual),
   };
   // Redis can replay part of a write that a power cut tore. With this id, the tick's repetition is the same campaign.
-  const campaign = derivedId(id, campaigns, campaignFingerprint(manifest));
+  const campaign = derivedId(id, entry.tick, campaigns, campaignFingerprint(manifest));
   const start = { ...(await creation(store, manifest, { priority, paused: "heldUntil" in fields }, campaign)), fields };
   const versions = Object.fromEntries(manifest.configurations.map(({ algorithm, version }) => [algorithm, version]));
   return { entry: { ...entry, campaign: start.id, seed, versions }, start };
@@ -87,6 +92,7 @@ async function record(
     revision: String(revision),
     schedule: fields,
     ticks: [...missed, entry].map((tick) => JSON.stringify(tick)),
+    id: start?.id,
     campaign: Object.entries(start?.fields ?? {}).flat(),
     held: start?.fields.heldUntil !== undefined,
   };

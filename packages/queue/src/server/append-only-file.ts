@@ -1,9 +1,10 @@
 import { existsSync, readdirSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { open, truncate } from "node:fs/promises";
 import { join } from "node:path";
 
 /** From Redis 7 on, the append-only file is several files in this folder. */
 const PARTS = "appendonlydir";
+const SNAPSHOT_MARK = "REDIS";
 const BLOCK_BYTES = 65536;
 
 /** An older Redis would not see such data, and would start empty without a word. */
@@ -19,14 +20,14 @@ export function appendOnlyFile(dataDir: string): string {
   return join(dataDir, PARTS, `appendonly.aof.${Math.max(...numbers)}.incr.aof`);
 }
 
-/**
- * After a power cut, a file system may leave zeros for the writes that never reached the disk. Redis takes a file
- * that is cut short, but not one with such a tail. No whole command ends in a zero. Returns the bytes dropped.
- */
-export async function dropZeroTail(dataDir: string): Promise<number> {
-  const file = await open(appendOnlyFile(dataDir), "r+");
+/** The file's size, and its length without the zeros at its end. */
+async function measure(path: string): Promise<{ size: number; end: number }> {
+  const file = await open(path, "r");
   try {
     const { size } = await file.stat();
+    // A snapshot, which another Redis may have put first, ends in a checksum of any bytes.
+    const { buffer: head } = await file.read({ buffer: Buffer.alloc(SNAPSHOT_MARK.length), position: 0 });
+    if (head.toString() === SNAPSHOT_MARK) return { size, end: size };
     let end = size;
     for (let last = -1; last < 0 && end > 0; ) {
       const start = Math.max(0, end - BLOCK_BYTES);
@@ -34,9 +35,24 @@ export async function dropZeroTail(dataDir: string): Promise<number> {
       last = buffer.findLastIndex((byte) => byte !== 0);
       end = start + last + 1;
     }
-    if (end < size) await file.truncate(end);
-    return size - end;
+    return { size, end };
   } finally {
     await file.close();
   }
+}
+
+/**
+ * After a power cut, a file system may leave zeros for the writes that never reached the disk. Redis takes a file
+ * that is cut short, but refuses such a tail or, worse, loads it as part of a value. No whole command ends in a zero.
+ */
+export async function dropZeroTail(dataDir: string, log: (message: string) => void): Promise<void> {
+  const path = appendOnlyFile(dataDir);
+  if (!existsSync(path)) return;
+  const { size, end } = await measure(path);
+  if (end === size) return;
+  await truncate(path, end);
+  log(
+    `${path} ended in ${size - end} zero bytes of its ${size}, which were dropped. What was written there is lost: ` +
+      "after a power cut, the last few seconds. If there was none, stop and restore a backup.",
+  );
 }

@@ -158,6 +158,18 @@ test.each([0, 3])("starts on a file that a power cut left with zeros, %i bytes i
   expect(said.join()).toContain("200000 zero bytes");
 });
 
+test("takes no zeros for data when they stand in for the end of a value", async () => {
+  const dataDir = scratch();
+  const redis = await start(dataDir);
+  await ask(redis, "set", "key", "earlier");
+  await ask(redis, "set", "key", "a later value");
+  await redis.stop();
+  const file = appendOnlyFile(dataDir);
+  const bytes = readFileSync(file);
+  writeFileSync(file, bytes.fill(0, bytes.length - 6));
+  expect(await ask(await start(dataDir), "get", "key")).toBe("earlier");
+});
+
 test("keeps its data as commands, which any version reads, even after a rewrite", async () => {
   const dataDir = scratch();
   const redis = await start(dataDir);

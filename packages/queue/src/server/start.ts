@@ -33,6 +33,7 @@ export async function startPrivateRedis(options: PrivateRedisOptions): Promise<P
   const folder = await claimFolder(options.dataDir);
   try {
     const server = await findRedisServer(options.log, needsRedis7(folder.path) ? 7 : undefined);
+    await dropZeroTail(folder.path, options.log);
     const { redis, settings } = await listen(server, folder, options);
     const url = urlOf(settings);
     await ping(url).catch(async (error: unknown) => {
@@ -56,7 +57,7 @@ export async function startPrivateRedis(options: PrivateRedisOptions): Promise<P
 async function listen(
   server: RedisServer,
   folder: DataFolder,
-  { bind = "127.0.0.1", port = 0, password, maxMemory, log }: PrivateRedisOptions,
+  { bind = "127.0.0.1", port = 0, password, maxMemory }: PrivateRedisOptions,
 ): Promise<{ redis: RedisProcess; settings: Settings }> {
   password ??= await storedPassword(folder);
   for (let attempt = 1; ; attempt++) {
@@ -66,11 +67,6 @@ async function listen(
     const redis = await launch(server, folder, settings);
     if (await redis.loaded) return { redis, settings };
     const { output } = await redis.exited;
-    const dropped = /Bad file format/.test(output) ? await dropZeroTail(folder.path).catch(() => 0) : 0;
-    if (dropped > 0) {
-      log(`Redis's file ended in ${dropped} zero bytes, as after a power cut. They held no data, and were dropped.`);
-      continue;
-    }
     // Another process can take the port between our look and Redis's start.
     if (attempt >= PORT_ATTEMPTS || !/already (in use|allocated)/i.test(output)) {
       throw new InputError(`Redis could not start on the data in ${folder.path}. Its log ends:\n${output}`);
