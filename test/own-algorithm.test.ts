@@ -59,12 +59,36 @@ test("an edited module does not add to the earlier one's results", async () => {
   expect([code, stderr]).toEqual([2, expect.stringMatching(/another campaign: version/)]);
 });
 
+test("a module that changes the instance fails, and the runs after it are as without it", async () => {
+  const module = written("sorter.mjs", "export default ({ instance }) => { instance.weights.sort(); };");
+  const [mixed, clean] = [tempDir(), tempDir()];
+  const run = (out, algorithms, ...flags) => {
+    const configurations = algorithms.map((algorithm) => ({ algorithm }));
+    const file = campaignFile({ runs: 1, instances: [instance], configurations });
+    return runCli(["run", file, "--threads", 1, "--out", out, ...flags]);
+  };
+  const { code, stderr } = await run(mixed, ["sorter", "exact"], "--module", module);
+  expect([code, stderr]).toEqual([1, expect.stringContaining("changed instance.weights")]);
+  await run(clean, ["exact"]);
+  expect(comparableRecords(mixed)).toEqual(comparableRecords(clean));
+});
+
+test.each([["solve"], ["run", "--runs", 1, "--out", tempDir()]])(
+  "%s warns of a module that goes unused",
+  async (...command) => {
+    const { stderr } = await runCli([...command, instance, "--module", EXAMPLE]);
+    expect(stderr).toContain("annealing is loaded and not used");
+  },
+);
+
 test.each([
   ["export default 3;", [], 2, /must be a function/],
   ["export default (", [], 2, /mine\.mjs: cannot be loaded/],
   ["export const version = 0.5; export default () => {};", [], 2, /its version is wrong/],
   ["export const parameters = { step: 1 }; export default () => {};", ["--set", "step=true"], 2, /step/],
   ["export default async () => {};", [], 1, /must not be async/],
+  ["export default ({ instance }) => { instance.pairs.values.fill(1); };", [], 1, /changed instance.pairs.values/],
+  ["export default ({ evaluate }) => {\n  evaluate([0, 1, 0]);\n};", [], 1, /item numbers.*\(mine.mjs, line 2\)/],
 ])("the module %j is refused", async (text, flags, code, message) => {
   const ended = await runCli([
     "solve",

@@ -18,7 +18,7 @@ test("runs that throw, hang or exhaust memory fail after three attempts, and the
   for (let count = 1; count <= 5; count++) await api.until(id, (status) => status.failed >= count);
   expect(await api.until(id, { state: "finished" })).toMatchObject({ recorded: 95, failed: 5 });
   expect(await failures()).toMatchObject([
-    failed(20, /^boom$/),
+    failed(20, /^boom \(scripted.mjs, line 8\)$/),
     failed(21, /hung/),
     ...[22, 23, 24].map((run) => failed(run, /out of memory/)),
   ]);

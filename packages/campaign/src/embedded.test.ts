@@ -54,7 +54,7 @@ test("an interrupted campaign, resumed with more runs, equals one run in one go"
 test("a failed run is listed, and tried again on resume", async () => {
   const [dir, campaign] = [scratch(), await scripted({ 3: 'if (attempt <= 3) throw new Error("boom")' })];
   expect(await run(dir, campaign)).toEqual({ done: 3, failed: 1, total: 4 });
-  expect((await readResultFolder(dir)).failures).toMatchObject([{ run: 3, reason: "boom" }]);
+  expect((await readResultFolder(dir)).failures).toMatchObject([{ run: 3, reason: "boom (scripted.mjs, line 8)" }]);
   expect(await run(dir, campaign)).toEqual({ done: 4, failed: 0, total: 4 });
   expect((await readResultFolder(dir)).failures).toEqual([]);
 });

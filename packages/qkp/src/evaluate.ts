@@ -1,6 +1,8 @@
 import { InputError } from "./errors.ts";
 import { denseRowStart, type Instance } from "./instance.ts";
 
+const NOT_A_VECTOR = "; it is a list of item numbers, not a vector of 0 and 1";
+
 /** The relative difference allowed between two sums of the same real profits in different orders. */
 export const ROUNDING = 1e-11;
 
@@ -42,7 +44,7 @@ export function checkSolution(instance: Instance, capacity: number, items: Array
     if (!Number.isInteger(item) || item < 0 || item >= instance.n) {
       throw new InputError(`the solution's item ${item} is out of range 0 to ${instance.n - 1}`);
     }
-    if (seen[item]) throw new InputError(`the solution lists item ${item} twice`);
+    if (seen[item]) throw new InputError(`the solution lists item ${item} twice${item < 2 ? NOT_A_VECTOR : ""}`);
     seen[item] = 1;
   }
   const evaluation = evaluate(instance, items);

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
+import { realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { parse } from "node:path";
+import { basename, parse } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "@bafsa/qkp";
 import { z } from "zod";
 import { type Algorithm, type AlgorithmTable, parameterValuesSchema } from "./algorithm.ts";
 import { algorithms } from "./algorithms.ts";
 import { runCustom } from "./custom.ts";
+import { onPrivateInstance } from "./private-instance.ts";
 
 const DEFAULT_ITERATIONS = 1000;
 
@@ -40,7 +42,9 @@ async function contentVersion(path: string): Promise<number> {
 
 async function importAlgorithm(path: string): Promise<Algorithm> {
   const { default: given, ...named } = await import(pathToFileURL(path).href).catch((error) => {
-    throw new InputError(`${path}: cannot be loaded: ${messageOf(error)}`);
+    // Node gives no line for a syntax error in an imported file.
+    const hint = error instanceof SyntaxError ? '; "node --check" on the file shows the line' : "";
+    throw new InputError(`${path}: cannot be loaded: ${messageOf(error)}${hint}`);
   });
   if (typeof given === "function") {
     const defaults = { name: parse(path).name, version: await contentVersion(path) };
@@ -63,13 +67,26 @@ async function importAlgorithm(path: string): Promise<Algorithm> {
   return { description: "", parameters: z.strictObject({}), defaultIterations: () => null, ...given };
 }
 
+/** A failed run keeps only its error's message, so that names the line of the module which the error came through. */
+function locatingErrors(algorithm: Algorithm, path: string): Algorithm["search"] {
+  const file = pathToFileURL(realpathSync(path)).href;
+  return (request, parameters) => {
+    try {
+      return algorithm.search(request, parameters);
+    } catch (error) {
+      const line = error instanceof Error && Number.parseInt(error.stack?.split(`${file}:`)[1] ?? "", 10);
+      throw line ? new Error(`${messageOf(error)} (${basename(path)}, line ${line})`) : error;
+    }
+  };
+}
+
 /** The built-in algorithms, and the one in each of these files. */
 export async function loadAlgorithms(modules: readonly string[]): Promise<AlgorithmTable> {
   const table = new Map(algorithms);
   for (const path of modules) {
     const algorithm = await importAlgorithm(path);
     if (table.has(algorithm.name)) throw new InputError(`${path}: the algorithm name "${algorithm.name}" is taken`);
-    table.set(algorithm.name, algorithm);
+    table.set(algorithm.name, { ...algorithm, search: onPrivateInstance(locatingErrors(algorithm, path)) });
   }
   return table;
 }

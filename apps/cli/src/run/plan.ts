@@ -2,6 +2,7 @@ import { duplicateWarnings, LocalInstances, type Manifest, planCampaign } from "
 import { printable } from "@bafsa/report";
 import { loadAlgorithms } from "@bafsa/solvers";
 import { blamingFlags } from "../flag-errors.ts";
+import { warnOfUnusedModules } from "../unused-modules.ts";
 import { type CampaignFlags, withFlags, writtenSpec } from "./spec.ts";
 
 /** The campaign that a command's files and flags describe. */
@@ -14,5 +15,6 @@ export async function planFromFlags(
   const spec = await writtenSpec(files, table);
   const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances, table));
   for (const warning of duplicateWarnings(manifest)) console.error(printable(`warning: ${warning}`));
+  warnOfUnusedModules(table, manifest.configurations);
   return { manifest, instances };
 }

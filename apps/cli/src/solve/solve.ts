@@ -10,6 +10,7 @@ import { loadAlgorithms } from "@bafsa/solvers";
 import { aligned } from "../aligned.ts";
 import { inOwnTerms, onlyCapacity, openInstance } from "../files/open.ts";
 import { blamingFlags } from "../flag-errors.ts";
+import { warnOfUnusedModules } from "../unused-modules.ts";
 import type { SolveFlags } from "./protocol.ts";
 
 const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
@@ -32,6 +33,7 @@ export async function solve(file: string, flags: SolveFlags, cancelled: () => bo
   const configuration = await blamingFlags(flags, () =>
     resolveConfiguration({ algorithm, parameters, timeLimit, maxIterations }, table),
   );
+  warnOfUnusedModules(table, [configuration]);
   const opened = await openInstance(file, flags);
   const { instance, capacities } = opened;
   const capacity = flags.capacity ?? onlyCapacity(file, capacities);

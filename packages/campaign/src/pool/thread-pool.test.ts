@@ -19,7 +19,7 @@ function harness({ manifest, instances, modules, starts }, poolOptions = {}) {
 const until = (check) => vi.waitUntil(check, { timeout: 30_000, interval: 5 });
 
 test.each([
-  ["throws", 'throw new Error("boom")', /^boom$/],
+  ["throws", 'throw new Error("boom")', /^boom \(scripted.mjs, line 8\)$/],
   ["exits", "process.exit(7)", /exited with code 7/],
   ["hangs", "for (;;);", /hung/, { hangSeconds: 0.4 }],
   ["ignores its time limit", "for (;;) cancelled();", /far past its time limit/, { hangSeconds: 0.4 }],
