@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import * as bafsa from "bafsa";
 import { expect, test } from "vitest";
 import { tempDir } from "./support/cli.ts";
-import { generated } from "./support/services.ts";
+import { generated, TINY } from "./support/services.ts";
 
 /** A project that has the package installed. */
 function project(files) {
@@ -29,6 +29,24 @@ test("solve finds the optimum of an instance built from arrays, and refuses a mi
   expect(solution).toMatchObject({ value: 25, items: [1, 2], upperBound: 25, optimal: true });
   expect(() => bafsa.solve(instance, 5, { sede: 1 })).toThrow(bafsa.InputError);
   expect(() => bafsa.solve(instance, Number.NaN)).toThrow(/capacity/);
+});
+
+test("a wrong argument is an InputError that names it", async () => {
+  const read = bafsa.parseInstance(TINY, "tiny.txt");
+  expect(bafsa.upperBound(read.instance, 5)).toBeGreaterThanOrEqual(25);
+  for (const [call, name] of [
+    [() => bafsa.upperBound(read.instance, read.capacity), /capacity/],
+    [() => bafsa.solve(read, 5), /instance/],
+    [() => bafsa.knownValue(read, 5), /instance/],
+    [() => bafsa.runCampaign({ instances: generated(5) }), /out/],
+    [() => bafsa.runCampaign({ instances: generated(5) }, { out: tempDir(), thread: 1 }), /thread/],
+    [() => bafsa.compareCampaigns([], { metric: "time" }), /metric/],
+    [() => bafsa.compareCampaigns([], { alpha: 5 }), /alpha/],
+  ]) {
+    const outcome = Promise.resolve().then(call);
+    await expect(outcome).rejects.toThrow(bafsa.InputError);
+    await expect(outcome).rejects.toThrow(name);
+  }
 });
 
 test("a campaign's targets are proved first, and its table shows the proofs", async () => {

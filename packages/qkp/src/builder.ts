@@ -77,10 +77,10 @@ export class InstanceBuilder {
 export interface InstanceParts {
   weights: ArrayLike<number>;
   profits: ArrayLike<number>;
-  pairs: Iterable<readonly [i: number, j: number, profit: number]>;
+  pairs?: Iterable<readonly [i: number, j: number, profit: number]>;
 }
 
-export function buildInstance({ weights, profits, pairs }: InstanceParts): Instance {
+export function buildInstance({ weights, profits, pairs = [] }: InstanceParts): Instance {
   if (weights.length !== profits.length) {
     throw new InputError(`there are ${weights.length} weights but ${profits.length} profits`);
   }

@@ -12,6 +12,7 @@ import {
 } from "@bafsa/campaign";
 import { buildReport, type Report, writeReports } from "@bafsa/report";
 import { loadAlgorithms } from "@bafsa/solvers";
+import { z } from "zod";
 import { chooseExecutor, type Placement } from "../run/executor.ts";
 
 export interface CampaignOptions extends Placement {
@@ -22,8 +23,22 @@ export interface CampaignOptions extends Placement {
   onProgress?(progress: Progress): void;
 }
 
+const optionsSchema = z
+  .strictObject({
+    threads: z.int().positive(),
+    modules: z.array(z.string()),
+    server: z.string(),
+    token: z.string(),
+    priority: z.int(),
+    signal: z.instanceof(AbortSignal),
+    onProgress: z.function(),
+  })
+  .partial()
+  .extend({ out: z.string().min(1) });
+
 /** Runs a campaign, or the campaign file at a path, as `bafsa run` does. */
 export async function runCampaign(campaign: CampaignInput | string, options: CampaignOptions): Promise<Report> {
+  parseWith(optionsSchema, options ?? {}, "options");
   const { out, signal = new AbortController().signal, onProgress = () => {} } = options;
   const modules = (options.modules ?? []).map((file) => resolve(file));
   const table = await loadAlgorithms(modules);

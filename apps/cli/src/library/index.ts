@@ -9,8 +9,6 @@ export {
   hashInstance,
   InputError,
   type InstanceFormat,
-  knownValue,
-  parseInstance,
   type ReadOptions,
   readInstanceFile,
   writeInstance,
@@ -31,9 +29,9 @@ export {
   writeIoh,
 } from "@bafsa/report";
 export type { Algorithm, Search, SearchContext } from "@bafsa/solvers";
-export { upperBound } from "@bafsa/solvers";
 export { Client, type ClientOptions, type SubmitOptions } from "../client/client.ts";
 export { ScheduleClient } from "../client/schedules.ts";
 export { RefusedError, UnavailableError } from "../client/transport.ts";
 export { type CampaignOptions, readReport, runCampaign } from "./campaign.ts";
+export { knownValue, parseInstance, upperBound } from "./instances.ts";
 export { type Solution, type SolveOptions, solve } from "./solve.ts";

@@ -8,6 +8,7 @@ import {
 } from "@bafsa/campaign";
 import type { Instance } from "@bafsa/qkp";
 import { z } from "zod";
+import { checkProblem } from "./instances.ts";
 
 const optionsSchema = configurationEntrySchema.omit({ name: true, grid: true }).extend({
   seed: z.int().nonnegative().default(1),
@@ -19,7 +20,7 @@ export type Solution = RunOutcome & { capacity: number; seed: number };
 
 /** One seeded run on the calling thread, as `bafsa solve` makes it. */
 export function solve(instance: Instance, capacity: number, options: SolveOptions = {}): Solution {
-  parseWith(z.number().nonnegative(), capacity, "capacity");
+  checkProblem(instance, capacity);
   const { seed, target, ...entry } = parseWith(optionsSchema, options);
   const configuration = resolveConfiguration(entry);
   return {

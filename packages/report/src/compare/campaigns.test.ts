@@ -45,6 +45,16 @@ test("equal campaigns give no difference, and what is left out is said", async (
   ]);
 });
 
+test("missing runs and different targets are said", async () => {
+  const other = campaign("other", SEVEN, () => ({ value: 95 }));
+  other.manifest.instances[0].target = { value: 7, standing: "given", tolerance: 0 };
+  const { notes } = await compareCampaigns([good, { ...other, results: () => other.results().slice(1) }]);
+  expect(notes).toEqual([
+    expect.stringContaining("83 of the 84 runs"),
+    expect.stringContaining("targets on 1 instance"),
+  ]);
+});
+
 test("three configurations take Friedman's test", async () => {
   const middling = campaign("middling", SEVEN, () => ({ value: 95 }));
   expect((await compareCampaigns([poor, middling, good])).conclusion).toMatch(

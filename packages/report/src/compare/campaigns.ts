@@ -1,8 +1,9 @@
-import { type CellResult, type Manifest, runCount } from "@bafsa/campaign";
-import { showWhole } from "../figures.ts";
+import { type CellResult, type Manifest, parseWith, runCount } from "@bafsa/campaign";
+import { z } from "zod";
+import { showCount, showWhole } from "../figures.ts";
 import { type CompareOptions, compareContenders } from "./compare.ts";
 import { type Contender, contendersOf } from "./contenders.ts";
-import type { Comparison } from "./schema.ts";
+import { type Comparison, metricSchema } from "./schema.ts";
 
 export interface Entrant {
   manifest: Manifest;
@@ -11,9 +12,28 @@ export interface Entrant {
   label?: string;
 }
 
+const optionsSchema = z.strictObject({
+  metric: metricSchema.default("value"),
+  alpha: z.number().positive().max(0.5).optional(),
+  notes: z.array(z.string()).default([]),
+});
+
+/** A run ends at its target, so campaigns with different targets differ in effort for that alone. */
+function targetNotes(campaigns: Entrant[]): string[] {
+  const first = new Map<string, number | undefined>();
+  const differing = new Set<string>();
+  for (const { hash, capacity, target } of campaigns.flatMap(({ manifest }) => manifest.instances)) {
+    const key = `${hash} ${capacity}`;
+    if (!first.has(key)) first.set(key, target?.value);
+    if (first.get(key) !== target?.value) differing.add(key);
+  }
+  if (campaigns.length < 2 || differing.size === 0) return [];
+  return [`The campaigns' runs stop at different targets on ${showCount(differing.size, "instance")}.`];
+}
+
 /** Compares the configurations of one campaign with each other, or all those of several campaigns. */
 export async function compareCampaigns(campaigns: Entrant[], options: CompareOptions = {}): Promise<Comparison> {
-  const { metric = "value", notes = [] } = options;
+  const { metric, alpha, notes } = parseWith(optionsSchema, options);
   const contenders: Contender[] = [];
   const partial: string[] = [];
   const labels = campaigns.map(({ label, manifest }) => label ?? manifest.name);
@@ -28,5 +48,5 @@ export async function compareCampaigns(campaigns: Entrant[], options: CompareOpt
     const [used, planned] = [runs, runCount(manifest)].map(showWhole);
     if (runs < runCount(manifest)) partial.push(`This covers ${used} of the ${planned} runs planned in ${label}.`);
   }
-  return compareContenders(contenders, { ...options, notes: [...notes, ...partial] });
+  return compareContenders(contenders, { metric, alpha, notes: [...notes, ...partial, ...targetNotes(campaigns)] });
 }

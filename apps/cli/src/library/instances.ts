@@ -1,0 +1,33 @@
+import { parseWith } from "@bafsa/campaign";
+import * as qkp from "@bafsa/qkp";
+import * as solvers from "@bafsa/solvers";
+import { z } from "zod";
+
+// The packages trust their callers' types. A program in plain JavaScript has none, so these check them first.
+
+const instanceSchema = z.custom<qkp.Instance>(
+  (given) => (given as Partial<qkp.Instance> | null)?.weights instanceof Float64Array,
+  "expected the field `instance` of a read or generated instance, or the result of buildInstance",
+);
+const problemSchema = z.object({ instance: instanceSchema, capacity: z.number().nonnegative() });
+
+export function checkProblem(instance: qkp.Instance, capacity: number): void {
+  parseWith(problemSchema, { instance, capacity });
+}
+
+/** No feasible solution is worth more. Null if `cancelled` ended it. */
+export function upperBound(instance: qkp.Instance, capacity: number, cancelled?: () => boolean): number | null {
+  checkProblem(instance, capacity);
+  return solvers.upperBound(instance, capacity, cancelled);
+}
+
+/** The published value of an instance, or of the one with this content hash. */
+export function knownValue(instance: qkp.Instance | string, capacity: number): qkp.KnownValue | null {
+  parseWith(problemSchema.shape.capacity, capacity, "capacity");
+  if (typeof instance === "string") return qkp.knownValue(instance, capacity);
+  return qkp.knownValue(qkp.hashInstance(parseWith(instanceSchema, instance, "instance")), capacity);
+}
+
+export function parseInstance(content: Uint8Array | string, name: string, options?: qkp.ReadOptions): qkp.InstanceFile {
+  return qkp.parseInstance(typeof content === "string" ? Buffer.from(content) : content, name, options);
+}
