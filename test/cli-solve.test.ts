@@ -17,6 +17,10 @@ writeFileSync(
 );
 writeFileSync(join(cwd, "good.yaml"), "instances: [one.txt]\n");
 
+writeFileSync(join(cwd, "label.yaml"), "instances: [one.txt]\nconfigurations:\n  - name: hybrid\n");
+writeFileSync(join(cwd, "glob.yaml"), "instances:\n  - *.txt\n");
+writeFileSync(join(cwd, "plan.json"), JSON.stringify({ format: 1, createdAt: "", instances: [] }));
+
 const bafsa = (line) => runCli(line.split(" ").filter(Boolean), { cwd });
 const solved = async (line) => JSON.parse((await bafsa(`solve ${line} --json`)).stdout);
 
@@ -37,6 +41,11 @@ describe.concurrent("solve", () => {
 
   test("a time limit alone turns the iteration limit off", async () => {
     expect(await solved("one.txt --set population=4 --time-limit 300ms")).toMatchObject({ stoppedBy: "time" });
+  });
+
+  test("says that only the last of a repeated flag counts", async () => {
+    const { stdout, stderr } = await bafsa("solve one.txt --capacity 7 --capacity 4 --json");
+    expect([JSON.parse(stdout).value, stderr]).toEqual([9, expect.stringContaining("only the last --capacity")]);
   });
 
   test("says when no value is published", async () => {
@@ -72,6 +81,12 @@ describe.concurrent("solve", () => {
   });
 });
 
+test("report takes its format from the extension of --out", async () => {
+  await bafsa("run one.txt --runs 1 --out made");
+  await bafsa("report made --out table.tex");
+  expect(readFileSync(join(cwd, "table.tex"), "utf8")).toContain("\\documentclass");
+});
+
 test.concurrent.each([
   ["", /Usage: bafsa/],
   ["slove one.txt", /Did you mean solve/],
@@ -87,6 +102,9 @@ test.concurrent.each([
   ["run good.yaml --set delta=-7", /--set delta: .*-7/],
   ["run pair.yaml --set fill=true", /with the flags applied.*"b" repeats the settings of "a"/],
   ["run typo.yaml", /typo.yaml:2: rnus: unknown key/],
+  ["run label.yaml", /label.yaml:3: .*"hybrid" would label runs of "bafsa"/],
+  ["run glob.yaml", /glob.yaml:2: .*a glob needs quotes/],
+  ["run plan.json", /a result folder's plan/],
   ["run good.yaml one.txt", /good.yaml is a campaign file/],
   ["run one.txt --threads 0", /--threads.*'0'/],
   ["run one.txt --runs 9000000", /--runs: .*9000000/],

@@ -138,6 +138,7 @@ test("an unfinished folder imports as a paused campaign, and a wrong solution is
   keep(first, second);
   const { id, ...status } = JSON.parse(await bafsa("import", out, "--json"));
   expect(status).toMatchObject({ state: "paused", recorded: 2, total: 8 });
+  expect(refused.stderr).toContain(`bafsa delete ${id}`);
   await bafsa("resume", id);
   await api.until(id, { state: "finished", recorded: 8 });
   expect(await api.records(id)).toContainEqual(first);

@@ -1,5 +1,5 @@
 import { writeFile } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { basename, extname, join } from "node:path";
 import { type CampaignData, FAILURES_FILE, MANIFEST_FILE, RUNS_FILE, readResultFolder } from "@bafsa/campaign";
 import { InputError, messageOf } from "@bafsa/qkp";
 import {
@@ -21,7 +21,13 @@ async function writeText(data: CampaignData, name: TextFormatName, out: string):
   if (!holdsCampaign) await writeFile(`${out}.campaign.yaml`, annotatedCampaignText(data.manifest));
 }
 
-export async function printReport(dir: string, format: FormatName, out?: string): Promise<void> {
+function formatFor(out = ""): TextFormatName {
+  const names = Object.keys(TEXT_FORMATS) as TextFormatName[];
+  return names.find((name) => extname(out).toLowerCase() === `.${TEXT_FORMATS[name].extension}`) ?? "table";
+}
+
+export async function printReport(dir: string, chosen?: FormatName, out?: string): Promise<void> {
+  const format = chosen ?? formatFor(out);
   const data = await readResultFolder(dir);
   if (format !== "ioh" && out === undefined) {
     const report = await buildReport(data);

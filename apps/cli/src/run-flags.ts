@@ -30,7 +30,19 @@ function targetFlag(text: string): RunFlags["target"] {
   return target;
 }
 
+/** Repeating one is a natural first try at a comparison, and the last silently winning would pass for it. */
+function warnOfRepeats(command: Command): void {
+  for (const name of ["algorithm", "capacity", "seed", "time-limit", "max-iterations", "target"]) {
+    let count = 0;
+    command.on(`option:${name}`, () => {
+      if (++count === 2)
+        console.error(`warning: only the last --${name} counts; a campaign file can hold several settings`);
+    });
+  }
+}
+
 export function addRunFlags(command: Command, help: { seed: string; capacity: string; target: string }): Command {
+  warnOfRepeats(command);
   return addReadFlags(command)
     .option("--algorithm <name>", "bafsa, hybrid, exact, greedy or a module's (default: bafsa)")
     .addOption(moduleOption())

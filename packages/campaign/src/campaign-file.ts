@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { InputError, instanceName, messageOf, readTextFile } from "@bafsa/qkp";
 import { type AlgorithmTable, algorithms } from "@bafsa/solvers";
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { expandConfigurations } from "./configurations.ts";
 import { type KeyPath, parseWith, SchemaError } from "./parse.ts";
 import { type CampaignSpec, campaignSchema, type InstanceEntry } from "./spec.ts";
@@ -36,6 +36,18 @@ function checkExpansion(content: unknown): void {
   }
 }
 
+/** An unquoted glob such as *.txt reads as an alias. */
+function checkAliases(document: Document, lineAt: (offset: number) => string): void {
+  const anchors = new Set<string | undefined>();
+  visit(document, {
+    Value: (_, node) => void anchors.add(node.anchor),
+    Alias: (_, { source, range }) => {
+      if (anchors.has(source)) return;
+      throw new InputError(`${lineAt(range?.[0] ?? 0)}: *${source} names no earlier anchor; a glob needs quotes`);
+    },
+  });
+}
+
 function contentOf(document: Document, path: string): unknown {
   try {
     const content = document.toJS({ maxAliasCount: 1000 });
@@ -65,6 +77,13 @@ export async function readCampaignFile(path: string, table: AlgorithmTable = alg
     );
   }
   if (!isMap(document.contents)) throw new InputError(`${path}: expected a campaign, with a list under "instances"`);
+  if (document.has("format") && document.has("createdAt")) {
+    throw new InputError(
+      `${path} is a result folder's plan, not a campaign file. To resume, repeat the command that made the folder; ` +
+        "its report.html has a campaign file that repeats it",
+    );
+  }
+  checkAliases(document, lineAt);
   try {
     const spec = parseWith(campaignSchema, {
       name: instanceName(path),

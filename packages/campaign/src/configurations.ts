@@ -8,7 +8,7 @@ import { suggestion } from "./suggestion.ts";
 export function findAlgorithm(name: string, table: AlgorithmTable = algorithms): Algorithm {
   const algorithm = table.get(name);
   if (algorithm) return algorithm;
-  const message = `unknown algorithm ${quoted(name)}; ${suggestion(name, [...table.keys()])}`;
+  const message = `unknown algorithm ${quoted(name)}; ${suggestion(name, [...table.keys()])} (one of your own needs --module)`;
   throw new SchemaError([{ path: ["algorithm"], message }]);
 }
 
@@ -74,6 +74,10 @@ function expandEntry(
   room: number,
 ): Configuration[] {
   const { algorithm, parameters, grid, timeLimit = spec.timeLimit, maxIterations = spec.maxIterations } = entry;
+  if (entry.name !== undefined && entry.name !== algorithm && table.has(entry.name)) {
+    const message = `${quoted(entry.name)} would label runs of ${quoted(algorithm)}: set "algorithm: ${entry.name}", or choose another name`;
+    throw new SchemaError([{ path: ["name"], message }]);
+  }
   const stem =
     entry.name ??
     labelled(algorithm, { ...parameters, timeLimit: entry.timeLimit, maxIterations: entry.maxIterations });

@@ -13,5 +13,5 @@ export function derivedId(...parts: (string | number)[]): string {
 }
 
 export function idSchema(of: string): z.ZodString {
-  return z.string().regex(/^[0-9a-f]{12}$/, `a ${of} id is 12 hexadecimal digits`);
+  return z.string().regex(/^[0-9a-f]{12}$/, `a ${of} id is 12 hexadecimal digits, not its name`);
 }

@@ -1,4 +1,4 @@
-import { type Manifest, sourceEntry, targetChoiceOf } from "@bafsa/campaign";
+import { isBuiltIn, type Manifest, sourceEntry, targetChoiceOf } from "@bafsa/campaign";
 import { stringify } from "yaml";
 import { printable } from "./figures.ts";
 
@@ -20,8 +20,11 @@ export function campaignText({ name, seed, runs, instances, configurations }: Ma
 }
 
 /** What to do with `campaignText`. */
-export function repeatNote({ versions }: Manifest): string {
-  return `Made with bafsa ${versions.bafsa} on Node ${versions.node}. To repeat it, give this campaign file to bafsa run.`;
+export function repeatNote({ versions, configurations }: Manifest): string {
+  const modules = configurations.every(({ algorithm }) => isBuiltIn(algorithm))
+    ? ""
+    : ", with --module for each algorithm that is not built in";
+  return `Made with bafsa ${versions.bafsa} on Node ${versions.node}. To repeat it, give this campaign file to bafsa run${modules}.`;
 }
 
 /** The campaign file for an export to sit beside. */

@@ -7,7 +7,10 @@ export function register(program: Command): void {
     .description("print or export the statistics of a result folder, finished or not")
     .argument("<dir>", "a folder written by `bafsa run`")
     .addOption(
-      new Option("--format <format>", "ioh is a folder of IOHprofiler data").choices(FORMAT_NAMES).default("table"),
+      new Option(
+        "--format <format>",
+        "ioh is a folder of IOHprofiler data (default: by the extension of --out, else table)",
+      ).choices(FORMAT_NAMES),
     )
     .option("--out <path>", "write there and print the path (default: standard output, and DIR/ioh for ioh)")
     .addHelpText(

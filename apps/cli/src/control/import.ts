@@ -62,12 +62,20 @@ async function send(client: Client, dir: string, files: string[]): Promise<Campa
   await uploadMissing(client, patience, manifest, await findInstances(dir, manifest, files));
   const idempotencyKey = `import ${campaignFingerprint(manifest)} ${manifest.createdAt} ${manifest.runs}`;
   let status = await patience.with(() => client.submit(manifest, { idempotencyKey, paused: true }));
-  for await (const records of recordChunks(data)) {
-    status = await patience.with(() => client.addRuns(status.id, { records }));
-  }
+  const add = async (runs: Parameters<Client["addRuns"]>[1]): Promise<void> => {
+    status = await patience
+      .with(() => client.addRuns(status.id, runs))
+      .catch((error) => {
+        if (!(error instanceof InputError)) throw error;
+        const left = `Campaign ${status.id} holds the runs imported before this`;
+        throw new InputError(
+          `${error.message}\n${left}: mend the folder and import it again, or "bafsa delete ${status.id}".`,
+        );
+      });
+  };
+  for await (const records of recordChunks(data)) await add({ records });
   for (let start = 0; start < failures.length; start += RUNS_PER_REQUEST) {
-    const chunk = failures.slice(start, start + RUNS_PER_REQUEST);
-    status = await patience.with(() => client.addRuns(status.id, { failures: chunk }));
+    await add({ failures: failures.slice(start, start + RUNS_PER_REQUEST) });
   }
   if (status.recorded + status.failed < status.total) {
     console.error(`The folder is unfinished, so the campaign is paused. "bafsa resume ${status.id}" makes the rest.`);

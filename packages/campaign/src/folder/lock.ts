@@ -38,7 +38,7 @@ function holderOf(path: string): string | null {
   }
   if (owner.host !== hostname())
     return `process ${owner.pid} on ${quoted(owner.host)}; if that has ended, delete ${path}`;
-  return isAlive(owner) ? `process ${owner.pid}` : null;
+  return isAlive(owner) ? `process ${owner.pid}; if this is a copy of its folder, delete ${path}` : null;
 }
 
 /** Takes the folder for this process, from a dead one if need be, and returns the function that gives it back. */

@@ -56,7 +56,7 @@ async function resume(dir: string, wanted: Manifest): Promise<Contents> {
   )) {
     if (result.run > wanted.runs) {
       throw new InputError(
-        `${dir} holds this campaign with ${stored.runs} runs, not ${wanted.runs}: ask for ${stored.runs} or more, or choose another folder`,
+        `${dir} holds this campaign with ${stored.runs} runs, not ${wanted.runs}: give the campaign ${stored.runs} or more, or choose another folder`,
       );
     }
     done.add(cell, result.run);
