@@ -1,4 +1,4 @@
-// Builds dist/: the workspaces are bundled together, and third-party packages stay ordinary dependencies.
+// Builds dist/: the workspaces are bundled together, and most third-party packages stay ordinary dependencies.
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -8,6 +8,9 @@ import { buildWeb } from "./web.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** Every command and solver thread loads these, and finding their hundred files took half of its start. */
+const BUNDLED = ["zod", "csv-parse", "csv-stringify"];
 
 await buildKernels();
 rmSync("dist", { recursive: true, force: true });
@@ -31,11 +34,12 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: Object.keys(dependencies),
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   logLevel: "warning",
 });
 for (const file of ["ttf/DejaVuSansCondensed.ttf", "ttf/DejaVuSansCondensed-Bold.ttf", "LICENSE"]) {
   cpSync(fileURLToPath(import.meta.resolve(`dejavu-fonts-ttf/${file}`)), `dist/fonts/${file.replace("ttf/", "")}`);
 }
+for (const name of BUNDLED) cpSync(`node_modules/${name}/LICENSE`, `dist/licences/${name}.txt`);
 await buildWeb();
 await buildTypes();

@@ -13,7 +13,7 @@ interface Reading {
 }
 
 /** A reading costs as much as a short run, so runs that start within this time share one. */
-const FRESH_SECONDS = 0.002;
+const FRESH_SECONDS = 0.005;
 
 /** Linux counts in nanoseconds. */
 function schedulerClock(): CpuClock | null {

@@ -1,5 +1,5 @@
 import type { Curves, Figure } from "../schema.ts";
-import { type Budget, type Descent, type Descents, gapAt, hitAt } from "./descents.ts";
+import { type Budget, type Descent, type Descents, hitAt, NO_SOLUTION } from "./descents.ts";
 import { basisNotes, matrixCount, matrixWeights, rowsOf, type Selection } from "./selection.ts";
 import { mixesAlgorithms, NoFigureError } from "./study.ts";
 
@@ -15,13 +15,26 @@ function quantile(sorted: Float64Array, share: number): number {
   return sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]);
 }
 
+/** The quartiles of the runs' gaps at each of the rising `limits`. */
 export function gapQuartiles(
   runs: Descent[],
   budget: Budget,
-  limit: number,
-): [low: number, median: number, high: number] {
-  const gaps = Float64Array.from(runs, (run) => gapAt(run, budget, limit)).sort();
-  return [quantile(gaps, 0.25), quantile(gaps, 0.5), quantile(gaps, 0.75)];
+  limits: number[],
+): [low: number, median: number, high: number][] {
+  // One pass over each run's steps fills its column: a search for each limit took most of a short campaign's report.
+  const gaps = new Float64Array(limits.length * runs.length);
+  for (const [column, { steps }] of runs.entries()) {
+    let [next, gap] = [0, NO_SOLUTION];
+    const spent = steps.map((step) => step[budget]);
+    for (let row = 0; row < limits.length; row++) {
+      while (next < spent.length && spent[next] <= limits[row]) gap = steps[next++].gap;
+      gaps[row * runs.length + column] = gap;
+    }
+  }
+  return limits.map((_, row) => {
+    const sorted = gaps.subarray(row * runs.length, (row + 1) * runs.length).sort();
+    return [quantile(sorted, 0.25), quantile(sorted, 0.5), quantile(sorted, 0.75)];
+  });
 }
 
 /** From the first solution of any run to the end of the longest. */
@@ -82,7 +95,8 @@ export function convergenceFigure(selection: Selection, descents: Descents, budg
   const banded = selection.entries.length <= MOST_BANDS;
   const curves = selection.entries.map(({ label }, index): Curves["curves"][number] => {
     const runs = descents.runs[index].flat();
-    const points = budgetsIn(xRange, budget, BUDGETS).map((x) => [x, ...gapQuartiles(runs, budget, x)]);
+    const limits = budgetsIn(xRange, budget, BUDGETS);
+    const points = gapQuartiles(runs, budget, limits).map((quartiles, at) => [limits[at], ...quartiles]);
     const steps = points.map(([x, , median]): Step => [x, median]).filter(([, y], at) => y !== points[at - 1]?.[2]);
     return { label, steps, band: banded ? points.map(([x, low, , high]) => [x, low, high]) : [] };
   });

@@ -40,13 +40,11 @@ export function gapOf(value: number, { target, tolerance }: SharedInstance): num
 function descentOf(result: RunResult, instance: SharedInstance): Descent {
   const { trace, value, evaluations, seconds, secondsToBest, success } = result;
   const points = trace.length > 0 ? trace : [[evaluations, secondsToBest, value]];
-  const steps = points.map(([count, time, found]) => ({ ...spentOf(count, time), gap: gapOf(found, instance) }));
+  const steps = points.map(([count, time, found]) =>
+    Object.assign(spentOf(count, time), { gap: gapOf(found, instance) }),
+  );
   steps[steps.length - 1].gap = success && instance.targetIs === "shared" ? 0 : gapOf(value, instance);
   return { steps, spent: spentOf(evaluations, seconds) };
-}
-
-export function gapAt({ steps }: Descent, budget: Budget, limit: number): number {
-  return steps.findLast((step) => step[budget] <= limit)?.gap ?? NO_SOLUTION;
 }
 
 /** What the run had spent when it reached the target; Infinity if it never did. */

@@ -1,6 +1,6 @@
 import { GAP_BANDS } from "../catalogue.ts";
 import type { Bands, Figure, Rates } from "../schema.ts";
-import { type Descent, type Descents, gapAt, hitAt } from "./descents.ts";
+import { type Descent, type Descents, hitAt, NO_SOLUTION } from "./descents.ts";
 import { basisNotes, type Selection } from "./selection.ts";
 import { rowOf } from "./study.ts";
 
@@ -10,7 +10,7 @@ export const MOST_RATES = 24;
 export function bandCounts(runs: Descent[]): Omit<Bands["rows"][number], "label"> {
   const counts = GAP_BANDS.map(() => 0);
   const done = runs.filter(({ spent }) => spent !== null);
-  for (const gap of done.map((run) => gapAt(run, "seconds", Infinity)))
+  for (const gap of done.map((run) => run.steps.at(-1)?.gap ?? NO_SOLUTION))
     counts[GAP_BANDS.findIndex(([, most]) => gap <= most)]++;
   return { runs: counts, failed: runs.length - done.length };
 }

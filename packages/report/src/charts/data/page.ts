@@ -46,13 +46,13 @@ function seriesOf(selection: Selection, descents: Descents): Series {
   for (const [index, configuration] of configurations.entries()) {
     const runs = descents.runs[index].flat();
     const hits = runs.map((run) => hitAt(run, "evaluations"));
-    for (const evaluations of budgets) {
-      const [low, median, high] = gapQuartiles(runs, "evaluations", evaluations);
+    for (const [at, [low, median, high]] of gapQuartiles(runs, "evaluations", budgets).entries()) {
+      const evaluations = budgets[at];
       series.convergence.push({ configuration, evaluations, low, median, high });
       series.ecdf.push({
         configuration,
         evaluations,
-        share: hits.filter((hit) => hit <= evaluations).length / runs.length,
+        share: hits.reduce((count, hit) => count + Number(hit <= evaluations), 0) / runs.length,
       });
     }
     const { runs: counts, failed } = bandCounts(runs);
