@@ -12,12 +12,18 @@ export function needsRedis7(dataDir: string): boolean {
   return existsSync(join(dataDir, PARTS));
 }
 
-/** The file that Redis wrote to last. */
+/** The files to which Redis has appended commands, oldest first. */
+export function appendedFiles(dataDir: string): string[] {
+  if (!needsRedis7(dataDir)) return [join(dataDir, "appendonly.aof")];
+  return readdirSync(join(dataDir, PARTS))
+    .filter((name) => /^appendonly\.aof\.\d+\.incr\.aof$/.test(name))
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
+    .map((name) => join(dataDir, PARTS, name));
+}
+
+/** The file that Redis wrote to last. It may not exist. */
 export function appendOnlyFile(dataDir: string): string {
-  if (!needsRedis7(dataDir)) return join(dataDir, "appendonly.aof");
-  const names = readdirSync(join(dataDir, PARTS));
-  const numbers = names.map((name) => Number(/^appendonly\.aof\.(\d+)\.incr\.aof$/.exec(name)?.[1] ?? 0));
-  return join(dataDir, PARTS, `appendonly.aof.${Math.max(...numbers)}.incr.aof`);
+  return appendedFiles(dataDir).at(-1) ?? join(dataDir, PARTS, "appendonly.aof.1.incr.aof");
 }
 
 /** The file's size, and its length without the zeros at its end. */

@@ -4,6 +4,7 @@ import { Redis } from "ioredis";
 import { dropZeroTail, needsRedis7 } from "./append-only-file.ts";
 import { findRedisServer, type RedisServer } from "./find.ts";
 import { claimFolder, type DataFolder, explainFullDisk, storedPassword } from "./folder.ts";
+import { closeHoles } from "./holes.ts";
 import { launch, type RedisExit, type RedisProcess } from "./launch.ts";
 import { checkSettings, freePort, type Settings, urlOf } from "./settings.ts";
 import { lastPort, saveUrl } from "./url-file.ts";
@@ -64,7 +65,7 @@ async function start(options: PrivateRedisOptions): Promise<PrivateRedis> {
 async function listen(
   server: RedisServer,
   folder: DataFolder,
-  { bind = "127.0.0.1", port = 0, password, maxMemory }: PrivateRedisOptions,
+  { bind = "127.0.0.1", port = 0, password, maxMemory, log }: PrivateRedisOptions,
 ): Promise<{ redis: RedisProcess; settings: Settings }> {
   password ??= await storedPassword(folder);
   for (let attempt = 1; ; attempt++) {
@@ -74,6 +75,7 @@ async function listen(
     const redis = await launch(server, folder, settings);
     if (await redis.loaded) return { redis, settings };
     const { output } = await redis.exited;
+    if (/Bad file format/.test(output) && (await closeHoles(folder.path, log))) continue;
     // Another process can take the port between our look and Redis's start.
     if (attempt >= PORT_ATTEMPTS || !/already (in use|allocated)/i.test(output)) {
       throw new InputError(`Redis could not start on the data in ${folder.path}. Its log ends:\n${output}`);
