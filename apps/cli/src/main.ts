@@ -13,6 +13,7 @@ import * as report from "./commands/report/command.ts";
 import * as run from "./commands/run/command.ts";
 import * as schedule from "./commands/schedule/command.ts";
 import * as solve from "./commands/solve/command.ts";
+import * as tune from "./commands/tune/command.ts";
 import * as up from "./commands/up/command.ts";
 import * as worker from "./commands/worker/command.ts";
 import { explainFailure, tolerateClosedPipes } from "./output/exit.ts";
@@ -34,7 +35,7 @@ Results go to stdout, progress to stderr. Exit codes: 0 done, 1 failed, 2 bad in
   );
 
 const GROUPS: Record<string, { register(program: Command): void }[]> = {
-  "Solving:": [solve, run, report, compare, plot],
+  "Solving:": [solve, run, tune, report, compare, plot],
   "Instance files:": [files, generate, fetch],
   "Services:": [up, api, worker, aggregator, health],
   "On a server:": [campaigns, schedule],

@@ -11,6 +11,7 @@ import { OverviewPage } from "./pages/overview.tsx";
 import { RunPage } from "./pages/run.tsx";
 import { SchedulePage, SchedulesPage } from "./pages/schedules.tsx";
 import { SignInPage, StandIn } from "./pages/sign-in.tsx";
+import { TuningPage } from "./pages/tuning.tsx";
 import { restoreTheme, toggleTheme } from "./theme.ts";
 
 const PAGES: [path: RegExp, page: (...parts: string[]) => VNode][] = [
@@ -23,6 +24,7 @@ const PAGES: [path: RegExp, page: (...parts: string[]) => VNode][] = [
     (id, cell, run) => <RunPage id={id} cell={Number(cell)} run={Number(run)} />,
   ],
   [/^\/campaigns\/(\w+)\/clone$/, (id) => <ClonePage id={id} />],
+  [/^\/tunings\/(\w+)$/, (id) => <TuningPage id={id} />],
   [/^\/schedules$/, () => <SchedulesPage />],
   [/^\/schedules\/(\w+)$/, (id) => <SchedulePage id={id} />],
 ];

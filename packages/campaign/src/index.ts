@@ -21,6 +21,7 @@ export {
   plannedInstanceSchema,
   type Target,
   targetSchema,
+  tuningMarkSchema,
 } from "./plan/manifest.ts";
 export type { InstanceSource } from "./plan/plan.ts";
 export { planCampaign, type ResolvedInstance } from "./plan/plan.ts";

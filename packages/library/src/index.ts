@@ -1,5 +1,6 @@
 // What `import ... from "bafsa"` gives. Every name here is a promise to users' programs.
 export type { CampaignInput, Manifest, Progress, RunFailure, RunRecord, RunResult, Target } from "@bafsa/campaign";
+export type { ParameterEffect, TuningInput } from "@bafsa/campaign/tuning/index";
 export type { Evaluation, Instance, InstanceFile, SearchRequest, SearchResult } from "@bafsa/qkp";
 export {
   buildInstance,
@@ -36,6 +37,7 @@ export {
   writeIoh,
   writePlot,
 } from "@bafsa/report";
+export type { TunedConfiguration, TuningResult, TuningVerdict } from "@bafsa/report/formats/tuning/result";
 export type { Algorithm, Search, SearchContext } from "@bafsa/solvers";
 export { type CampaignOptions, readReport, runCampaign } from "./campaigns/campaign.ts";
 export { Client, type ClientOptions, type SubmitOptions } from "./client/client.ts";
@@ -43,3 +45,4 @@ export { ScheduleClient } from "./client/schedules.ts";
 export { RefusedError, UnavailableError } from "./client/transport.ts";
 export { knownValue, parseInstance, upperBound } from "./instances.ts";
 export { type Solution, type SolveOptions, solve } from "./solve.ts";
+export { type TuneOptions, type TuningProgress, tune } from "./tuning/tune.ts";

@@ -28,6 +28,7 @@ export {
   stalledBy,
 } from "./campaigns/status.ts";
 export { readSummaryRows, writePace, writeSummaryRows } from "./campaigns/summary.ts";
+export { listByTuning, type TuningTotals, tuningTotalsSchema } from "./campaigns/tunings.ts";
 export { CAUSES, type Cause, type Wait, waitFor, waitForRedis } from "./campaigns/waiting.ts";
 export { ConflictError, RedisMemoryError } from "./errors.ts";
 export {

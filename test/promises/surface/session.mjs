@@ -75,6 +75,12 @@ async function useFiles({ dir, run, json, keep, keepColumns }) {
   await run("run campaign.yaml --threads 1 --out results");
   await json("report", "results", "--format json");
   await json("compare", "results", "--format json");
+  // Release 0.1.0 has no such command.
+  if (/^ {2}tune /m.test(await run("--help"))) {
+    const tune = { budget: 30, parameters: { delta: { min: 0, max: 1 } } };
+    writeFileSync(join(dir, "tuning.yaml"), JSON.stringify({ instances: ["small.txt"], maxIterations: 1, tune }));
+    await json("tune", "tuning.yaml --threads 1 --out tuned");
+  }
   keepColumns("bafsa report --format csv", await run("report results --format csv"));
   const read = (name) => readFileSync(join(dir, "results", name), "utf8");
   keep("campaign.json", [JSON.parse(read("campaign.json"))]);

@@ -1,5 +1,12 @@
 import { campaignSchema, cloneAlgorithms, editableCampaign, manifestSchema } from "@bafsa/campaign";
-import { campaignStatusSchema, createCampaign, listCampaigns, prioritySchema } from "@bafsa/queue";
+import {
+  campaignStatusSchema,
+  createCampaign,
+  listByTuning,
+  listCampaigns,
+  prioritySchema,
+  tuningTotalsSchema,
+} from "@bafsa/queue";
 import { z } from "zod";
 import { pageFields } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";
@@ -42,11 +49,19 @@ export const campaignRoutes: Route[] = [
     method: "get",
     path: "/campaigns",
     summary: "List campaigns, newest first",
-    query: z.strictObject(pageFields(100, 1000)),
-    response: z.object({ campaigns: z.array(campaignStatusSchema), total: z.int() }),
+    query: z.strictObject({
+      ...pageFields(100, 1000),
+      grouped: z.stringbool().default(false).describe("List one campaign for each tuning, and add the tuning's totals"),
+      tuning: z.string().min(1).optional().describe("List only the campaigns of the tuning with this id"),
+    }),
+    response: z.object({
+      campaigns: z.array(campaignStatusSchema),
+      total: z.int(),
+      tunings: z.array(tuningTotalsSchema).optional(),
+    }),
     handle: async ({ store, stalls, query }) => {
-      const { campaigns, total } = await listCampaigns(store, query);
-      return { campaigns: campaigns.map((status) => stalls.explain(status)), total };
+      const page = await (query.grouped || query.tuning ? listByTuning : listCampaigns)(store, query);
+      return { ...page, campaigns: page.campaigns.map((status) => stalls.explain(status)) };
     },
   }),
   route({

@@ -1,6 +1,6 @@
 import { duplicateWarnings, LocalInstances, loadModules, type Manifest, planCampaign } from "@bafsa/campaign";
-import { printable } from "@bafsa/report";
 import { warnOfModules } from "../output/module-warnings.ts";
+import { say } from "../output/progress.ts";
 import { type CampaignFlags, withFlags, writtenSpec } from "./campaign-spec.ts";
 import { blamingFlags } from "./errors.ts";
 
@@ -10,10 +10,10 @@ export async function planFromFlags(
   flags: CampaignFlags,
 ): Promise<{ manifest: Manifest; instances: LocalInstances }> {
   const table = await loadModules(flags.module ?? []);
-  const instances = new LocalInstances({ log: (message) => console.error(printable(message)) });
+  const instances = new LocalInstances({ log: say });
   const spec = await writtenSpec(files, table);
   const manifest = await blamingFlags(flags, () => planCampaign(withFlags(spec, flags), instances, table));
-  for (const warning of duplicateWarnings(manifest)) console.error(printable(`warning: ${warning}`));
+  for (const warning of duplicateWarnings(manifest)) say(`warning: ${warning}`);
   warnOfModules(table, manifest.configurations);
   return { manifest, instances };
 }

@@ -1,8 +1,12 @@
 import { type Progress, RecentRate } from "@bafsa/campaign";
-import { showDuration, showRate } from "@bafsa/report/formats/display";
+import { printable, showDuration, showRate } from "@bafsa/report/formats/display";
 
 const REDRAW_MS = 100;
 const LOG_MS = 5000;
+
+export function say(message: string): void {
+  console.error(printable(message));
+}
 
 /** `rate` is in runs a second, and 0 while unknown. */
 export function progressText({ done, failed, total }: Progress, rate: number): string {
@@ -16,6 +20,7 @@ export function progressText({ done, failed, total }: Progress, rate: number): s
 /** On a terminal, a bar that is redrawn in place; in a log, a plain line every few seconds. */
 export class ProgressMeter {
   #counts: Progress;
+  #remark = "";
   readonly #rate = new RecentRate();
   readonly #timer: NodeJS.Timeout;
   readonly #stream = process.stderr;
@@ -27,7 +32,8 @@ export class ProgressMeter {
     this.#timer = setInterval(() => this.#draw(), this.#live ? REDRAW_MS : LOG_MS).unref();
   }
 
-  update(counts: Progress): void {
+  update(counts: Progress, remark = ""): void {
+    this.#remark = remark && `  ${printable(remark)}`;
     this.#counts = counts;
   }
 
@@ -41,14 +47,14 @@ export class ProgressMeter {
   }
 
   #draw(): void {
-    const text = progressText(this.#counts, this.#sample());
+    const text = progressText(this.#counts, this.#sample()) + this.#remark;
     if (!this.#live) {
       this.#stream.write(`${text}\n`);
       return;
     }
     const { done, failed, total } = this.#counts;
     const columns = (this.#stream.columns || 80) - 1;
-    const width = Math.max(0, Math.min(30, columns - 55));
+    const width = Math.max(0, Math.min(30, columns - 55 - this.#remark.length));
     const filled = Math.min(width, Math.floor((width * (done + failed)) / total));
     const line = `${"█".repeat(filled)}${"░".repeat(width - filled)} ${text}`;
     this.#stream.write(`\r${line.slice(0, columns)}\u001b[K`);

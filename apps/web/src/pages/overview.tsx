@@ -1,29 +1,13 @@
-import type { CampaignStatus, QueueDepth, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
-import { showRate, showSilence, showTime, showWhole } from "@bafsa/report/formats/display";
+import type { QueueDepth, ScheduleStatus, WorkerStatus } from "@bafsa/queue";
+import { showSilence } from "@bafsa/report/formats/display";
 import type { VNode } from "preact";
-import { Badge, Cards, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
-import { Progress, timeLeft } from "../components/campaign-status.tsx";
+import { Cards, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
+import { CampaignList } from "../components/campaign-list.tsx";
 import { ScheduleTable } from "../components/schedule-table.tsx";
-import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
+import { Table, type TableColumn, text } from "../components/table.tsx";
 import { useLive } from "../live.ts";
-import { countParam } from "../location.ts";
 
-const PAGE = 20;
 const ACTIVITIES_SHOWN = 4;
-
-const CAMPAIGN_COLUMNS: TableColumn<CampaignStatus>[] = [
-  text("campaign", ({ id, name }) => <a href={`#/campaigns/${id}`}>{name}</a>),
-  text("state", ({ state, waitingFor, stalled }) => (
-    <>
-      <Badge state={state} /> {waitingFor && <span class={stalled ? "error" : "soft"}>waiting for {waitingFor}</span>}
-    </>
-  )),
-  text("runs", (status) => <Progress status={status} />),
-  { heading: "failed", show: ({ failed }) => (failed > 0 ? <span class="error">{showWhole(failed)}</span> : "") },
-  { heading: "rate", show: ({ runsPerSecond }) => showRate(runsPerSecond) },
-  { heading: "time left", show: timeLeft },
-  { heading: "created", show: ({ createdAt }) => showTime(createdAt) },
-];
 
 function Activity({ running, silentSeconds }: WorkerStatus): VNode {
   const silence = showSilence(silentSeconds);
@@ -50,9 +34,6 @@ const WORKER_COLUMNS: TableColumn<WorkerStatus>[] = [
 ];
 
 export function OverviewPage(): VNode {
-  const campaigns = useLive<{ campaigns: CampaignStatus[]; total: number }>(
-    `/campaigns?limit=${PAGE}&offset=${countParam("from")}`,
-  );
   const workers = useLive<{ workers: WorkerStatus[] }>("/workers");
   const queue = useLive<QueueDepth & { aggregator: boolean }>("/queue").data;
   const schedules = useLive<{ schedules: ScheduleStatus[] }>("/schedules", 5000);
@@ -77,22 +58,7 @@ export function OverviewPage(): VNode {
         }}
       />
       <Panel title="Campaigns">
-        <Loaded live={campaigns}>
-          {({ campaigns, total }) => (
-            <>
-              <Table
-                rows={campaigns}
-                columns={CAMPAIGN_COLUMNS}
-                empty={
-                  <>
-                    No campaigns yet. <a href="#/new">Start one</a>.
-                  </>
-                }
-              />
-              <Pager size={PAGE} total={total} />
-            </>
-          )}
-        </Loaded>
+        <CampaignList />
       </Panel>
       <Panel title="Workers">
         <Loaded live={workers}>

@@ -4,6 +4,7 @@ import { replaceFile } from "./replace-file.ts";
 export const MANIFEST_FILE = "campaign.json";
 export const RUNS_FILE = "runs.jsonl";
 export const FAILURES_FILE = "failures.json";
+export const TUNING_FILE = "tuning.json";
 export const LOCK_FILE = ".lock";
 export const FAILURES_FORMAT = 1;
 

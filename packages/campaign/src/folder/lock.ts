@@ -1,11 +1,13 @@
-import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { InputError } from "@bafsa/qkp";
+import { InputError, messageOf } from "@bafsa/qkp";
 import { quoted } from "@bafsa/qkp/input/parse";
 import { z } from "zod";
 import { systemFile } from "../run/host.ts";
-import { LOCK_FILE } from "./files.ts";
+import { DiskError, namingDisk } from "./disk.ts";
+import { LOCK_FILE, TUNING_FILE } from "./files.ts";
+import { PARTIAL_SUFFIX } from "./replace-file.ts";
 
 const ownerSchema = z.object({ pid: z.int().positive(), host: z.string(), started: z.string() });
 type Owner = z.infer<typeof ownerSchema>;
@@ -42,7 +44,7 @@ function holderOf(path: string): string | null {
 }
 
 /** Takes the folder for this process, from a dead one if need be, and returns the function that gives it back. */
-export function lockFolder(dir: string): () => void {
+function lockFolder(dir: string): () => void {
   const path = join(dir, LOCK_FILE);
   const release = (): void => rmSync(path, { force: true });
   const owner = { format: 1, pid: process.pid, host: hostname(), started: startOf(process.pid) };
@@ -59,5 +61,26 @@ export function lockFolder(dir: string): () => void {
     const holder = holderOf(path);
     if (holder) throw new InputError(`${dir} is in use by ${holder}`);
     release();
+  }
+}
+
+/** Makes and locks a folder. One that lacks `planFile` must be empty, so that nobody's files are written over. */
+export function claimFolder(dir: string, planFile: string): () => void {
+  try {
+    mkdirSync(dir, { recursive: true });
+    const files = readdirSync(dir);
+    const harmless = [LOCK_FILE, planFile + PARTIAL_SUFFIX, ".DS_Store", "lost+found"];
+    const foreign = files.includes(planFile) ? undefined : files.find((file) => !harmless.includes(file));
+    if (foreign) {
+      const kind = planFile === TUNING_FILE ? "tuning's" : "result";
+      throw new InputError(
+        `${dir} is not a ${kind} folder and not empty (it holds ${quoted(foreign)}): choose another`,
+      );
+    }
+    return lockFolder(dir);
+  } catch (error) {
+    const named = namingDisk(error, dir);
+    if (named instanceof InputError || named instanceof DiskError) throw named;
+    throw new InputError(`${dir} cannot hold results: ${messageOf(error)}`);
   }
 }

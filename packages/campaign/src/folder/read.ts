@@ -9,7 +9,7 @@ import { checkManifest } from "../plan/check-manifest.ts";
 import type { Manifest } from "../plan/manifest.ts";
 import { type RunFailure, type RunResult, runFailureSchema, runRecordSchema } from "../run/record.ts";
 import { cellLocator, toResult } from "../run/record-cells.ts";
-import { FAILURES_FILE, FAILURES_FORMAT, MANIFEST_FILE, RUNS_FILE } from "./files.ts";
+import { FAILURES_FILE, FAILURES_FORMAT, MANIFEST_FILE, RUNS_FILE, TUNING_FILE } from "./files.ts";
 import { type Line, readLines } from "./lines.ts";
 import { RunSet } from "./run-set.ts";
 
@@ -29,7 +29,7 @@ export interface CampaignData {
   results: () => AsyncIterable<CellResult>;
 }
 
-async function readJson(path: string): Promise<unknown> {
+export async function readJson(path: string): Promise<unknown> {
   try {
     return JSON.parse(await readFile(path, "utf8"));
   } catch (error) {
@@ -39,6 +39,8 @@ async function readJson(path: string): Promise<unknown> {
 
 export async function readManifest(dir: string): Promise<Manifest> {
   const path = join(dir, MANIFEST_FILE);
+  if (existsSync(join(dir, TUNING_FILE)))
+    throw new InputError(`${dir} holds a tuning: open its report.html, or name one of the result folders inside it`);
   if (!existsSync(path)) throw new InputError(`${dir} is not a result folder: it has no ${MANIFEST_FILE}`);
   return checkManifest(await readJson(path), path);
 }

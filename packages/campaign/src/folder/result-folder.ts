@@ -4,17 +4,14 @@ import {
   existsSync,
   fstatSync,
   fsyncSync,
-  mkdirSync,
   openSync,
-  readdirSync,
   readSync,
   rmSync,
   truncateSync,
   writeSync,
 } from "node:fs";
 import { join } from "node:path";
-import { InputError, messageOf } from "@bafsa/qkp";
-import { quoted } from "@bafsa/qkp/input/parse";
+import { InputError } from "@bafsa/qkp";
 import { cellCount } from "../plan/cells.ts";
 import { campaignDifference } from "../plan/identity.ts";
 import type { Manifest } from "../plan/manifest.ts";
@@ -22,28 +19,10 @@ import { asStored, checkFinishable } from "../plan/upgrade.ts";
 import type { RunFailure, RunResult } from "../run/record.ts";
 import { toRecord } from "../run/record-cells.ts";
 import { DiskError, type DiskWaitOptions, namingDisk, waitingForDisk } from "./disk.ts";
-import { FAILURES_FILE, FAILURES_FORMAT, LOCK_FILE, MANIFEST_FILE, RUNS_FILE, replaceJson } from "./files.ts";
-import { lockFolder } from "./lock.ts";
+import { FAILURES_FILE, FAILURES_FORMAT, MANIFEST_FILE, RUNS_FILE, replaceJson } from "./files.ts";
+import { claimFolder } from "./lock.ts";
 import { readFailures, readManifest, readResults } from "./read.ts";
-import { PARTIAL_SUFFIX } from "./replace-file.ts";
 import { RunSet } from "./run-set.ts";
-
-const HARMLESS_FILES = [LOCK_FILE, MANIFEST_FILE + PARTIAL_SUFFIX, ".DS_Store", "lost+found"];
-
-function claim(dir: string): () => void {
-  try {
-    mkdirSync(dir, { recursive: true });
-    const files = readdirSync(dir);
-    const foreign = files.includes(MANIFEST_FILE) ? undefined : files.find((file) => !HARMLESS_FILES.includes(file));
-    if (foreign)
-      throw new InputError(`${dir} is not a result folder and not empty (it holds ${quoted(foreign)}): choose another`);
-    return lockFolder(dir);
-  } catch (error) {
-    const named = namingDisk(error, dir);
-    if (named instanceof InputError || named instanceof DiskError) throw named;
-    throw new InputError(`${dir} cannot hold results: ${messageOf(error)}`);
-  }
-}
 
 interface Contents {
   manifest: Manifest;
@@ -116,7 +95,7 @@ export class ResultFolder {
    * planned: it then yields to what an earlier release chose for the stored campaign. Any other must match as it is.
    */
   static async open(dir: string, manifest: Manifest, runsMade?: RunsMade): Promise<ResultFolder> {
-    const unlock = claim(dir);
+    const unlock = claimFolder(dir, MANIFEST_FILE);
     try {
       const contents = existsSync(join(dir, MANIFEST_FILE))
         ? await resume(dir, manifest, runsMade)

@@ -76,6 +76,18 @@ export const configurationSchema = z.object({
 });
 export type Configuration = z.infer<typeof configurationSchema>;
 
+export const tuningMarkSchema = z
+  .object({
+    id: z
+      .string()
+      .regex(/^\w{1,64}$/)
+      .describe("The same for all campaigns of one tuning"),
+    name: z.string().describe("The tuning's name"),
+    budget: z.int().describe("The most runs that its search may make"),
+    last: z.boolean().describe("Whether the tuning ends with this campaign"),
+  })
+  .describe("Present if the campaign is a step of a tuning");
+
 /** A campaign with nothing left to resolve: `campaign.json` in a result folder, and what Redis stores. */
 export const manifestSchema = z.object({
   format: z.literal(MANIFEST_FORMAT).describe("The version of this file format"),
@@ -91,5 +103,6 @@ export const manifestSchema = z.object({
     .object({ bafsa: z.string().describe("The release of bafsa"), node: z.string().describe("The version of Node.js") })
     .describe("The software that planned the campaign"),
   createdAt: z.iso.datetime().describe("When the campaign was planned, as an ISO time"),
+  tuning: tuningMarkSchema.optional(),
 });
 export type Manifest = z.infer<typeof manifestSchema>;

@@ -77,6 +77,14 @@ export class ThreadPool {
     this.#instance = sharedInstances((hash) => options.loadInstance(hash));
   }
 
+  get threads(): number {
+    return this.#options.threads;
+  }
+
+  get closed(): boolean {
+    return this.#closed;
+  }
+
   /** Starts the threads ahead of the first tasks. To be called before any. */
   async warm(): Promise<void> {
     while (this.#idle.length < this.#options.threads) this.#idle.push(this.#start(this.#isolated));

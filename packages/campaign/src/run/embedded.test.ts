@@ -5,12 +5,13 @@ import { expect, test } from "vitest";
 import { scratch } from "../../../../test/support/scratch.ts";
 import { withoutTimes } from "../../../../test/support/searches.ts";
 import { generated, planned, recordsIn } from "../campaign.fixture.ts";
-import { ResultFolder, readResultFolder, runEmbedded, runSeed, solveOnce } from "../index.ts";
+import { ResultFolder, readResultFolder, runEmbedded, runSeed, solveOnce, ThreadPool } from "../index.ts";
 import { busyFor, scripted } from "../pool/faulty.fixture.ts";
 
-async function run(dir, { manifest, instances, modules }, options) {
+async function run(dir, { manifest, instances, modules }, { threads = 2, ...options } = {}) {
   const folder = await ResultFolder.open(dir, manifest);
-  return runEmbedded(folder, instances, { modules, threads: 2, ...options }).finally(() => folder.close());
+  const pool = new ThreadPool({ modules, threads, loadInstance: (hash) => instances.load(hash) });
+  return runEmbedded(folder, pool, options).finally(() => pool.close().then(() => folder.close()));
 }
 
 const spec = {

@@ -1,8 +1,6 @@
 import type { ResultFolder } from "../folder/result-folder.ts";
 import { runCount } from "../plan/cells.ts";
-import type { ThreadOptions } from "../pool/solver-thread.ts";
-import { type PoolTask, ThreadPool } from "../pool/thread-pool.ts";
-import { availableThreads } from "./host.ts";
+import type { PoolTask, ThreadPool } from "../pool/thread-pool.ts";
 import { RunDealer } from "./run-dealer.ts";
 
 /** Counts of runs. `done` includes those that the folder already held. */
@@ -15,8 +13,7 @@ export interface Progress {
   total: number;
 }
 
-export interface EmbeddedOptions extends ThreadOptions {
-  threads?: number;
+export interface EmbeddedOptions {
   signal?: AbortSignal;
   /** Called at the start, and whenever the folder gains results or a failure. */
   onProgress?(progress: Progress): void;
@@ -27,16 +24,19 @@ export interface EmbeddedOptions extends ThreadOptions {
 /** A task that proves slower than expected hands its other runs back after this long. */
 const SLICE_SECONDS = 0.25;
 
-/** Does the runs that the folder lacks, failed ones included. After an abort it resolves with the counts so far. */
+/**
+ * Does the runs that the folder lacks, failed ones included, on a pool that other campaigns may share.
+ * An abort or an error closes the pool. After an abort it resolves with the counts so far.
+ */
 export async function runEmbedded(
   folder: ResultFolder,
-  instances: { load(hash: string): Promise<Uint8Array> },
-  { threads = availableThreads(), signal, onProgress, say, ...threadOptions }: EmbeddedOptions = {},
+  pool: ThreadPool,
+  { signal, onProgress, say }: EmbeddedOptions = {},
 ): Promise<Progress> {
+  const { threads } = pool;
   const total = runCount(folder.manifest);
   const progress = (): Progress => ({ done: folder.done, failed: folder.failed, total });
   const dealer = new RunDealer(folder.manifest, (cell, run) => folder.has(cell, run));
-  const pool = new ThreadPool({ ...threadOptions, threads, loadInstance: (hash) => instances.load(hash) });
 
   const runTask = async (task: PoolTask): Promise<void> => {
     const started = performance.now();
@@ -65,31 +65,26 @@ export async function runEmbedded(
     onProgress?.(progress());
     await new Promise<void>((resolve, reject) => {
       let active = 0;
-      let broken = false;
       const dealOut = (): void => {
-        while (active < threads && !broken && !signal?.aborted) {
+        while (active < threads && !pool.closed && !signal?.aborted) {
           // Tasks shrink toward the end, so that the threads finish together.
           const task = dealer.take((total - folder.done - folder.failed) / (2 * threads));
           if (!task) break;
           active++;
-          runTask(task).then(
-            () => {
-              active--;
-              dealOut();
-            },
-            (error) => {
-              broken = true;
-              reject(error);
-            },
-          );
+          runTask(task).then(() => {
+            active--;
+            dealOut();
+          }, reject);
         }
         if (active === 0) resolve();
       };
       dealOut();
     });
+  } catch (error) {
+    await pool.close();
+    throw error;
   } finally {
     signal?.removeEventListener("abort", stop);
-    await pool.close();
   }
   return progress();
 }

@@ -6,7 +6,7 @@ import { type AlgorithmTable, algorithms } from "@bafsa/solvers";
 import { expandConfigurations } from "./configurations.ts";
 import { type CampaignSpec, campaignSchema, type InstanceEntry } from "./spec.ts";
 
-function anchored(entry: InstanceEntry, folder: string): InstanceEntry {
+export function anchored(entry: InstanceEntry, folder: string): InstanceEntry {
   if (typeof entry === "string") return resolve(folder, entry);
   return "file" in entry ? { ...entry, file: resolve(folder, entry.file) } : entry;
 }
@@ -21,6 +21,7 @@ export function readCampaignFile(path: string, table: AlgorithmTable = algorithm
       );
     }
     if ("command" in content) throw new InputError(`${path} describes a program, not a campaign: give it to --module`);
+    if ("tune" in content) throw new InputError(`${path} describes a tuning: give it to "bafsa tune"`);
     const spec = parseWith(campaignSchema, { name: instanceName(path), ...content });
     // The plan does this again, but only here can a bad parameter be given its line.
     expandConfigurations(spec, table);

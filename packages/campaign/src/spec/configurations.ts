@@ -27,7 +27,7 @@ export function withNewParameters(configuration: Configuration): Configuration {
 }
 
 /** Runs `action`, and moves the issues that it throws to where they stand in the larger input. */
-function relocating<Result>(move: (path: KeyPath) => KeyPath, action: () => Result): Result {
+export function relocating<Result>(move: (path: KeyPath) => KeyPath, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

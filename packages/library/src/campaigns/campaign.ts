@@ -26,7 +26,7 @@ export interface CampaignOptions extends Placement {
   onProgress?(progress: Progress): void;
 }
 
-const optionsSchema = z
+export const campaignOptionsSchema = z
   .strictObject({
     threads: z.int().positive(),
     modules: z.array(z.string()),
@@ -41,7 +41,7 @@ const optionsSchema = z
 
 /** Runs a campaign, or the campaign file at a path, as `bafsa run` does. */
 export async function runCampaign(campaign: CampaignInput | string, options: CampaignOptions): Promise<Report> {
-  parseWith(optionsSchema, options ?? {}, "options");
+  parseWith(campaignOptionsSchema, options ?? {}, "options");
   const { out, signal = new AbortController().signal, onProgress = () => {} } = options;
   const modules = (options.modules ?? []).map((file) => resolve(file));
   const table = await loadModules(modules);
@@ -56,6 +56,7 @@ export async function runCampaign(campaign: CampaignInput | string, options: Cam
     else onProgress({ done: total, failed: 0, total });
     return await writeReports(out);
   } finally {
+    await executor.close();
     await folder.close();
   }
 }

@@ -5,8 +5,8 @@ import { fileStem } from "@bafsa/report/formats/display";
 
 const RESULTS = "results";
 
-function folderOf(manifest: Manifest): string {
-  return join(RESULTS, `${fileStem(manifest.name, "campaign")}-${campaignFingerprint(manifest).slice(0, 8)}`);
+export function fingerprintFolder(name: string, fingerprint: string): string {
+  return join(RESULTS, `${fileStem(name, "campaign")}-${fingerprint.slice(0, 8)}`);
 }
 
 function storedIn(dir: string): Promise<Manifest | null> {
@@ -29,7 +29,7 @@ async function folderOfAnotherRelease(planned: Manifest): Promise<string | undef
 
 /** The same for the same campaign, so that a command resumes itself and never meets another's results. */
 export async function defaultFolder(planned: Manifest): Promise<string> {
-  const own = folderOf(planned);
+  const own = fingerprintFolder(planned.name, campaignFingerprint(planned));
   const dir = (await storedIn(own)) ? own : ((await folderOfAnotherRelease(planned)) ?? own);
   const stored = await storedIn(dir);
   // A folder grows to more runs, but cannot shrink to fewer.

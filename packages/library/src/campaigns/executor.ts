@@ -5,6 +5,7 @@ import {
   type ResultFolder,
   type RunsMade,
   runEmbedded,
+  ThreadPool,
 } from "@bafsa/campaign";
 import { showCount } from "@bafsa/report";
 import { serverExecutor } from "./server-executor.ts";
@@ -19,6 +20,8 @@ export interface Executor {
     instances: LocalInstances,
     options: { signal: AbortSignal; onProgress(progress: Progress): void },
   ): Promise<unknown>;
+  /** Ends the threads, which its campaigns share. */
+  close(): Promise<void>;
 }
 
 /** Where a campaign runs: on this machine's threads, unless there is a server. */
@@ -38,9 +41,14 @@ export interface Placement {
 export function chooseExecutor(placement: Placement, say: (message: string) => void): Executor {
   const { server, threads = availableThreads(), modules } = placement;
   if (server !== undefined) return serverExecutor(server, placement, say);
+  let pool: ThreadPool | undefined;
   return {
     place: showCount(threads, "thread"),
     runsMade: "here",
-    execute: (folder, instances, options) => runEmbedded(folder, instances, { threads, modules, say, ...options }),
+    execute(folder, instances, options): Promise<Progress> {
+      pool ??= new ThreadPool({ threads, modules, loadInstance: (hash) => instances.load(hash) });
+      return runEmbedded(folder, pool, { say, ...options });
+    },
+    close: async () => pool?.close(),
   };
 }

@@ -71,6 +71,7 @@ export function serverExecutor(url: string, { priority, token }: Placement, say:
   return {
     place: new Client(url).url,
     runsMade: "on a server",
+    close: async () => {},
     async execute(folder, instances, { signal, onProgress }): Promise<void> {
       const client = new Client(url, { signal, token });
       const retrier = new Retrier(say, signal);
@@ -81,7 +82,7 @@ export function serverExecutor(url: string, { priority, token }: Placement, say:
         await uploadMissing(client, retrier, manifest, instances);
         const campaign = await retrier.with(() => submitOrContinue(client, manifest, priority));
         id = campaign.id;
-        say(`Following campaign ${id}`);
+        if (!manifest.tuning) say(`Following campaign ${id}`);
         const status = (): Promise<CampaignStatus> => retrier.with(() => client.status(campaign.id));
         const ended = await untilOver({ status, say, onProgress, signal });
         if (ended.state === "cancelled") say("The campaign was cancelled.");

@@ -5,12 +5,13 @@ import { type CampaignStatus, toStatus } from "./status.ts";
 const MAX_WAITING = 10_000;
 const WEBHOOK_MEMORY_SECONDS = 30 * 86_400;
 
-/** Lua that queues the news of a finished campaign, if an API has had a webhook lately. */
+/** Lua that queues the news of a finished campaign, if an API has had a webhook lately. A tuning makes news once. */
 export const LUA_ANNOUNCE = `
 local function announce(webhook, announcements, campaign, id, now)
   if redis.call("EXISTS", webhook) == 0 or redis.call("ZCARD", announcements) >= ${MAX_WAITING} then return end
   local stored, fields = redis.call("HGETALL", campaign), {}
   for index = 1, #stored, 2 do fields[stored[index]] = stored[index + 1] end
+  if fields.tuning and not cjson.decode(fields.tuning).last then return end
   redis.call("ZADD", announcements, now, cjson.encode({id = id, failures = 0, fields = fields}))
 end`;
 

@@ -54,6 +54,7 @@ export async function creation(
     priority,
     fingerprint,
     runBytes: runBytes(manifest),
+    ...(manifest.tuning && { tuningId: manifest.tuning.id, tuning: JSON.stringify(manifest.tuning) }),
   };
   const ceiling = (await redis.hexists(keys.idempotency, key)) ? 0 : await ensureMemoryForRuns(store, manifest);
   return {

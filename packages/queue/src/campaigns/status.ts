@@ -1,4 +1,4 @@
-import type { Manifest } from "@bafsa/campaign";
+import { type Manifest, tuningMarkSchema } from "@bafsa/campaign";
 import { z } from "zod";
 import { idSchema } from "../id.ts";
 import type { Store } from "../redis/store.ts";
@@ -39,6 +39,7 @@ export const campaignStatusSchema = z.object({
     .object({ id: z.string().describe("The schedule's id"), name: z.string().describe("The schedule's name") })
     .nullable()
     .describe("The schedule that started it"),
+  tuning: tuningMarkSchema.optional(),
   createdAt: z.iso.datetime().describe("When the campaign was submitted, as an ISO time"),
   finishedAt: z.iso.datetime().nullable().describe("When the campaign ended, as an ISO time; null until then"),
 });
@@ -78,6 +79,7 @@ export function toStatus(id: string, fields: Record<string, string>): CampaignSt
     stalled: cause !== null && CAUSES[cause].stall,
     runnable: running ? Math.min(total - recorded - failed, Number(fields.runnableAtMost || Infinity)) : 0,
     schedule: JSON.parse(fields.schedule ?? "null"),
+    ...(fields.tuning && { tuning: JSON.parse(fields.tuning) }),
     createdAt: new Date(Number(fields.createdAt)).toISOString(),
     finishedAt: fields.finishedAt ? new Date(Number(fields.finishedAt)).toISOString() : null,
   };
@@ -94,7 +96,7 @@ export async function readStatus({ redis, keys }: Store, id: string): Promise<Ca
   return fields.state ? toStatus(id, fields) : null;
 }
 
-async function readStatuses(store: Store, ids: string[]): Promise<CampaignStatus[]> {
+export async function readStatuses(store: Store, ids: string[]): Promise<CampaignStatus[]> {
   const statuses = await Promise.all(ids.map((id) => readStatus(store, id)));
   return statuses.filter((status) => status !== null);
 }

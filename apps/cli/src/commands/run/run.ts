@@ -3,23 +3,19 @@ import { type LocalInstances, ResultFolder, runCount, upgradeNotes } from "@bafs
 import { defaultFolder } from "@bafsa/library/campaigns/default-folder";
 import { chooseExecutor, type Executor } from "@bafsa/library/campaigns/executor";
 import { InputError } from "@bafsa/qkp";
-import { formatTable, printable, REPORT_FILE, type Report, showCount, writeReports } from "@bafsa/report";
+import { formatTable, REPORT_FILE, type Report, showCount, writeReports } from "@bafsa/report";
 import { planFromFlags } from "../../flags/campaign.ts";
 import type { CampaignFlags } from "../../flags/campaign-spec.ts";
 import { interruptibly } from "../../interruption.ts";
 import { EXIT_FAILED } from "../../output/exit.ts";
 import { failureLines } from "../../output/failures.ts";
-import { ProgressMeter } from "../../output/progress.ts";
+import { ProgressMeter, say } from "../../output/progress.ts";
 
 interface Flags extends CampaignFlags {
   threads?: number;
   out?: string;
   server?: string;
   priority?: number;
-}
-
-function say(message: string): void {
-  console.error(printable(message));
 }
 
 async function fill(
@@ -38,6 +34,7 @@ async function fill(
     await executor.execute(folder, instances, { signal, onProgress: (progress) => meter.update(progress) });
   } finally {
     meter.stop();
+    await executor.close();
   }
 }
 

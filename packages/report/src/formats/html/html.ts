@@ -9,8 +9,8 @@ import { describeSize } from "../table.ts";
 import { chartSection } from "./charts.ts";
 import { comparisonSection } from "./comparison.ts";
 import { html, type Markup } from "./markup.ts";
+import { cardList, htmlPage } from "./page.ts";
 import { repeatSection } from "./repeat.ts";
-import { STYLE } from "./style.ts";
 import { htmlTable } from "./table.ts";
 
 const FAILURES_SHOWN = 200;
@@ -28,7 +28,7 @@ function cards(rows: SummaryRow[]): Markup {
     ["Failed runs", showWhole(failed)],
     ["Search time, all runs", `${showRounded(seconds, 1)} s`],
   ];
-  return html`<dl class="cards">${figures.map(([name, figure]) => html`<div><dt>${name}</dt><dd>${figure}</dd></div>`)}</dl>`;
+  return cardList(figures);
 }
 
 function configurationSection({ manifest, rows }: Report): Markup {
@@ -78,22 +78,8 @@ export async function formatHtml(original: Report): Promise<string> {
   const keys = keyColumns(rows);
   const main = mainColumns(rows);
   const further = withoutEmpty(FURTHER_COLUMNS, rows).filter((column) => !main.includes(column));
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${printable(manifest.name)} - bafsa report</title>
-${STYLE}
-</head>
-<body>
-<header>
-<h1>${printable(manifest.name)}</h1>
-<p>${describeSize(manifest)}, seed ${manifest.seed}, started ${manifest.createdAt.slice(0, 16).replace("T", " ")} UTC</p>
-</header>
-<main>
-${cards(rows)}
+  const started = manifest.createdAt.slice(0, 16).replace("T", " ");
+  const content = html`${cards(rows)}
 ${caveatsOf(rows).map((caveat) => html`<p class="caveat">${printable(caveat)}</p>`)}
 <h2>Results</h2>
 ${htmlTable(rows, [...keys, ...main])}
@@ -103,9 +89,6 @@ ${further.length > 0 && html`<h2>Spread and reliability</h2>${htmlTable(rows, [.
 ${configurationSection(report)}
 ${failures.length > 0 && failureSection(report)}
 ${repeatSection(report)}
-${legend([...main, ...further])}
-</main>
-</body>
-</html>
-`.text;
+${legend([...main, ...further])}`;
+  return htmlPage(manifest.name, `${describeSize(manifest)}, seed ${manifest.seed}, started ${started} UTC`, content);
 }

@@ -1,0 +1,46 @@
+import type { ParameterValues } from "@bafsa/solvers";
+import type { Space } from "./space.ts";
+import type { Candidate, Standings } from "./standings.ts";
+
+/** What one parameter does near the winner, as the search's model estimates it. */
+export interface ParameterEffect {
+  /** The parameter's name. */
+  name: string;
+  /** Whether the runs are at least 50 times as probable with an effect as without, and it changes the cost by over 5%. */
+  matters: boolean;
+  /** Values across its range, with the other parameters as the winner has them. Empty if its condition fails there. */
+  values: {
+    /** The parameter's value. */
+    value: ParameterValues[string];
+    /** The estimated cost, as a multiple of the winner's. */
+    factor: number;
+    /** The factor two standard deviations below the estimate. */
+    low: number;
+    /** The factor two standard deviations above the estimate. */
+    high: number;
+  }[];
+}
+
+const SHOWN_POSITIONS = [0, 1, 2, 3, 4, 5, 6].map((sixth) => sixth / 6);
+const LEAST_EVIDENCE = Math.log(50);
+const LEAST_EFFECT = Math.log(1.05);
+
+export function parameterEffects(space: Space, { model }: Standings, winner: Candidate): ParameterEffect[] {
+  const settings = winner.candidate === 0 ? space.defaults.parameters : winner.settings;
+  return space.dimensions.map(({ name, choices, when, valueAt, positionOf }, axis) => {
+    const applies = when.every(([parent, values]) => values.includes(settings[parent]));
+    const values = applies ? [...new Set(choices ?? SHOWN_POSITIONS.map(valueAt))] : [];
+    const estimates = values.map((value) => {
+      const positions = winner.positions.with(axis, positionOf(value));
+      return model.difference({ positions, candidate: winner.candidate }, winner);
+    });
+    return {
+      name,
+      matters: estimates.some(({ mean }) => Math.abs(mean) > LEAST_EFFECT) && model.evidenceFor(axis) > LEAST_EVIDENCE,
+      values: estimates.map(({ mean, deviation }, at) => {
+        const [factor, low, high] = [0, -2, 2].map((spread) => Math.exp(mean + spread * deviation));
+        return { value: values[at], factor, low, high };
+      }),
+    };
+  });
+}

@@ -1,0 +1,210 @@
+// The search of a tuning. It only decides: each step that it asks for is a campaign that somebody else runs.
+// Its decisions are a function of the seed and of the results that it is given, in the order of its steps.
+import { uniformSource } from "@bafsa/qkp";
+import { mean, type Outcome } from "./costs.ts";
+import { type Shape, usualShape } from "./model.ts";
+import { proposePoint, shuffled, spreadPoints } from "./proposals.ts";
+import type { Point } from "./space.ts";
+import type { TuneSettings } from "./spec.ts";
+import { type Candidate, type Evidence, Standings } from "./standings.ts";
+
+/** Raise it whenever the same results would lead to other steps: a stored tuning resumes only under its own method. */
+export const RACE_VERSION = 1;
+
+/** Runs that candidates share: the same instances, with the same seeds. Each stage has seeds of its own. */
+export interface Stage {
+  /** Its own number, from 0. */
+  number: number;
+  /** A new candidate starts at level 0, and is promoted from level to level. */
+  level: number;
+  /** Places in the list of instances. */
+  instances: number[];
+  /** On each of them. */
+  runs: number;
+}
+
+export interface Step {
+  stage: Stage;
+  candidates: Candidate[];
+}
+
+/** Each level has twice the runs of the one before, and about a third of its candidates. */
+const LEVELS = 3;
+/** Rounds take turns among this many stages of level 0, so that no few instances decide where the search goes. */
+const FIRST_STAGES = 4;
+const PROMOTED_SHARE = 1 / 3;
+export const FINAL_STAGE = FIRST_STAGES + LEVELS;
+const FINALISTS = 4;
+/** Of the budget. */
+const FINAL_SHARE = 0.12;
+/** Of the rounds: the last ones only promote, since a new candidate could no longer prove itself. */
+const CLOSING_SHARE = 0.12;
+
+function sizeOf({ instances, runs }: Stage): number {
+  return instances.length * runs;
+}
+
+export function runsOf({ stage, candidates }: Step): number {
+  return sizeOf(stage) * candidates.length;
+}
+
+export class Race {
+  readonly candidates: Candidate[] = [];
+  /** Rounds before the final. */
+  readonly rounds: number;
+  /** The runs of all steps so far. */
+  planned = 0;
+  readonly #evidence: Evidence;
+  readonly #budget: number;
+  readonly #random: () => number;
+  readonly #order: number[];
+  readonly #stages: Stage[] = [];
+  readonly #seen = new Set<string>();
+  #nextInstance = 0;
+  #shape: Shape;
+  #standings: Standings | null = null;
+
+  constructor(
+    evidence: Omit<Evidence, "candidates" | "metric">,
+    { budget, metric, rounds }: TuneSettings,
+    seed: number,
+  ) {
+    this.#evidence = { ...evidence, metric, candidates: this.candidates };
+    this.#budget = budget;
+    this.#random = uniformSource(`bafsa-tune-${RACE_VERSION} ${seed}`);
+    this.#order = shuffled([...evidence.instances.keys()], this.#random);
+    this.#shape = usualShape(evidence.space.dimensions.length);
+    const first = Math.max(2, Math.round(Math.sqrt(budget) / 10));
+    for (let number = 0; number < FIRST_STAGES + LEVELS - 1; number++) {
+      const level = Math.max(0, number + 1 - FIRST_STAGES);
+      this.#stages.push(this.#stage(number, level, first * 2 ** level));
+    }
+    this.rounds = Math.max(2, Math.min(rounds, Math.floor(budget / (4 * first))));
+  }
+
+  /** Null until some candidate has completed a stage without a failure. */
+  get standings(): Standings | null {
+    if (!this.#standings && this.candidates.some(({ samples, failure }) => samples.size > 0 && !failure)) {
+      this.#standings = new Standings(this.#evidence, this.#shape);
+      this.#shape = this.#standings.model.shape;
+    }
+    return this.#standings;
+  }
+
+  /** The steps of a round, counted from 0. Earlier steps may still be running. */
+  round(round: number): Step[] {
+    const allowed = Math.floor(((1 - FINAL_SHARE) * this.#budget * (round + 1)) / this.rounds);
+    const closing = round >= this.rounds - Math.floor(CLOSING_SHARE * this.rounds);
+    const steps: Step[] = [];
+    const add = (stage: Stage, choose: (most: number) => Candidate[], share: number): void => {
+      const candidates = choose(Math.floor((share * (allowed - this.planned)) / sizeOf(stage)));
+      if (candidates.length > 0) steps.push(this.#enter(stage, candidates));
+    };
+    for (const stage of this.#stages.slice(FIRST_STAGES).reverse())
+      add(stage, (most) => this.#promoted(stage).slice(0, most), closing ? 1 : 0.6);
+    if (!closing) add(this.#stages[round % FIRST_STAGES], (most) => this.#newcomers(most), 1);
+    return steps;
+  }
+
+  /** The leaders and the defaults, on what is left of the budget. To be called when every other step is recorded. */
+  final(): Step | null {
+    const ranking = this.standings?.ranking ?? [];
+    const left = this.#budget - this.planned;
+    const [defaults] = this.candidates;
+    const leaders = ranking.filter((each) => each !== defaults);
+    // A candidate that only looks good after few runs ranks below one that has shown it.
+    const caution = new Map(leaders.map((each) => [each, leaders.indexOf(each) + 2 * (LEVELS - each.samples.size)]));
+    leaders.sort((a, b) => Number(caution.get(a)) - Number(caution.get(b)));
+    const places = Math.max(1, Math.min(FINALISTS, Math.floor(left / (3 * sizeOf(this.#stages[0]))) - 1));
+    const candidates = [...(defaults.failure ? [] : [defaults]), ...leaders.slice(0, places)];
+    if (candidates.length === 0) return null;
+    return this.#enter(this.#stage(FINAL_STAGE, LEVELS, Math.floor(left / candidates.length)), candidates);
+  }
+
+  /** Takes a step's results: for each of its candidates the runs in a fixed order, and why any failed. */
+  record({ stage, candidates }: Step, results: { runs: Outcome[]; failure: string | null }[]): void {
+    for (const [index, candidate] of candidates.entries()) {
+      candidate.samples.set(stage.number, results[index].runs);
+      candidate.failure ??= results[index].failure;
+    }
+    this.#standings = null;
+  }
+
+  /** The best finalist by all the evidence, if it is ahead of the defaults. */
+  winner(): Candidate | null {
+    if (!this.standings) return null;
+    const { ranking, scale, model } = this.standings;
+    const finalists = ranking.filter(({ samples }) => samples.has(FINAL_STAGE));
+    const defaults = finalists.find(({ candidate }) => candidate === 0);
+    if (!defaults) return finalists[0] ?? ranking[0];
+    const finalRuns = ({ samples }: Candidate): Outcome[] => samples.get(FINAL_STAGE) ?? [];
+    const finalCost = (candidate: Candidate): number => mean(finalRuns(candidate).map((run) => scale.cost(run)));
+    const isAhead = (candidate: Candidate): boolean => {
+      // Where nobody hits, nobody wins.
+      if (this.#evidence.metric !== "value" && !finalRuns(candidate).some(({ success }) => success)) return false;
+      const lead = finalCost(defaults) - finalCost(candidate);
+      const overall = model.difference(defaults, candidate);
+      // One unlucky final does not outweigh all the runs before it. A tie suggests a parameter that does nothing.
+      return lead > 0 || (lead < 0 && overall.mean > overall.deviation);
+    };
+    return finalists.slice(0, finalists.indexOf(defaults)).find(isAhead) ?? defaults;
+  }
+
+  /** At most `size` runs, on the instances that are next in turn. */
+  #stage(number: number, level: number, size: number): Stage {
+    const count = this.#order.length;
+    const passes = Math.ceil(size / count);
+    // Whole passes over the instances if little is lost by it, and else equal passes over most of them.
+    const whole = Math.floor(size / count) * count >= 0.8 * size;
+    const [length, runs] = whole ? [count, Math.floor(size / count)] : [Math.floor(size / passes), passes];
+    const instances = Array.from({ length }, () => this.#order[this.#nextInstance++ % count]);
+    return { number, level, instances: instances.sort((a, b) => a - b), runs };
+  }
+
+  #enter(stage: Stage, candidates: Candidate[]): Step {
+    for (const candidate of candidates) candidate.level = stage.level;
+    this.planned += runsOf({ stage, candidates });
+    return { stage, candidates };
+  }
+
+  /** Those of the best third of the level before that have not gone on yet, and are not clearly worse than the leader. */
+  #promoted({ level }: Stage): Candidate[] {
+    const { standings } = this;
+    if (!standings) return [];
+    const completed = standings.ranking.filter(({ samples }) => samples.size >= level);
+    const share = Math.floor(PROMOTED_SHARE * completed.length);
+    const entered = this.candidates.filter((each) => each.level >= level).length;
+    // Once the share is used up, one of the best three may still go on.
+    const mayGoOn = (_: Candidate, place: number): boolean =>
+      place < Math.min(3, share) || (place < share && entered < share);
+    return completed.filter(mayGoOn).filter((each) => each.level < level && !standings.isClearlyWorse(each));
+  }
+
+  #newcomers(most: number): Candidate[] {
+    const { space } = this.#evidence;
+    const keyOf = ({ parameters }: Point): string => JSON.stringify(parameters);
+    const isNew = (point: Point): boolean => point.parameters !== null && !this.#seen.has(keyOf(point));
+    const first = this.candidates.length;
+    const admit = (point?: Point): void => {
+      if (!point || !isNew(point) || this.candidates.length - first >= most) return;
+      this.#seen.add(keyOf(point));
+      this.candidates.push({
+        ...point,
+        candidate: this.candidates.length,
+        samples: new Map(),
+        level: 0,
+        failure: null,
+      });
+    };
+    if (first === 0) admit(space.defaults);
+    const { standings } = this;
+    const exploring = !standings || first < 2 * space.dimensions.length + 4;
+    if (!exploring) for (let slot = 0; slot < most; slot++) admit(proposePoint(space, standings, isNew, this.#random));
+    // Refused and repeated points leave places open.
+    for (let attempt = 0; attempt < 5; attempt++) {
+      const open = most - (this.candidates.length - first);
+      for (const point of spreadPoints(space, Math.max(0, open), this.#random)) admit(point);
+    }
+    return this.candidates.slice(first);
+  }
+}

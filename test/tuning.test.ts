@@ -1,0 +1,92 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { tune } from "../dist/index.js";
+import { comparableRecords, readRecords, runCli, startCli, tempDir, written } from "./support/cli.ts";
+import { campaignFile, eventually, generated, serverForFile } from "./support/services.ts";
+
+/** It takes the better items for their weight as `share` nears 0.3, and breaks above 0.9. `idle` does nothing. */
+const MODULE = written(
+  "planted.mjs",
+  `export const parameters = { share: 0.8, idle: 1 };
+  export default ({ instance, capacity, parameters: { share }, random, evaluate }) => {
+    if (share > 0.9) throw new Error("too high");
+    let room = capacity * (1 - Math.abs(share - 0.3)) * (1 - 0.05 * random());
+    evaluate([...instance.weights.keys()].filter((item) => (room -= instance.weights[item]) >= 0));
+  };`,
+);
+const [training, testing] = [generated(60, 4), generated(61, 7)];
+const tuningOf = (parameters, more = {}) => ({
+  name: "<b>&",
+  instances: training,
+  runs: 3,
+  tune: { algorithm: "planted", budget: 150, rounds: 6, parameters, test: testing, ...more },
+});
+const TUNING = tuningOf({ share: { min: 0, max: 1 }, idle: [1, 2, 3] });
+const FILE = campaignFile(TUNING);
+
+const { api } = await serverForFile("--module", MODULE);
+const argsFor = (out, ...flags) => ["tune", FILE, "--module", MODULE, "--json", "--out", out, ...flags];
+const stepsIn = (out) => readdirSync(out).filter((name) => existsSync(join(out, name, "runs.jsonl")));
+const recordsIn = (out) => stepsIn(out).map((name) => [name, comparableRecords(join(out, name))]);
+const reference = tempDir();
+const result = await tune(TUNING, { out: reference, modules: [MODULE], threads: 1 });
+
+test("it finds the planted best within its budget, and the test instances confirm it", () => {
+  expect(Math.abs(result.best.parameters.share - 0.3)).toBeLessThan(0.06);
+  expect(result.verdict).toMatchObject({ instances: "test", improved: true });
+  expect(result.failed[0].reason).toContain("too high");
+  expect(result.effects).toMatchObject([{ matters: true }, { matters: false }]);
+  const records = stepsIn(reference).flatMap((name) => (name === "test" ? [] : readRecords(join(reference, name))));
+  expect(records.length).toBeLessThan(result.runs.search);
+  expect(result.runs.search).toBeLessThanOrEqual(150);
+  const page = readFileSync(join(reference, "report.html"), "utf8");
+  expect(page).toContain("<svg");
+  expect(page).not.toContain("<b>&");
+});
+
+test("after a kill it resumes, repeats no run, and gives one thread's answer on two", async () => {
+  const out = tempDir();
+  const first = startCli(argsFor(out, "--threads", 2));
+  await eventually(() => expect(readRecords(join(out, "step-003")).length).toBeGreaterThan(0));
+  await first.stop("SIGKILL");
+  expect(existsSync(join(out, "result.json"))).toBe(false);
+  const before = stepsIn(out).map((name) => [name, readRecords(join(out, name))]);
+  const { stdout, stderr } = await runCli(argsFor(out, "--threads", 2));
+  expect(JSON.parse(stdout), stderr).toEqual(result);
+  // A run made again would have other times.
+  for (const [name, records] of before) expect(readRecords(join(out, name)).slice(0, records.length)).toEqual(records);
+  expect(recordsIn(out)).toEqual(recordsIn(reference));
+});
+
+test("the queue gives the same answer, and lists the tuning as one", async () => {
+  const out = tempDir();
+  const { stdout, stderr } = await runCli(argsFor(out, "--server", api.url));
+  expect(JSON.parse(stdout), stderr).toEqual(result);
+  expect(recordsIn(out)).toEqual(recordsIn(reference));
+  const { campaigns, total, tunings } = await api.get("/api/campaigns?grouped=true");
+  expect([total, campaigns[0].tuning]).toMatchObject([1, { name: "<b>&", last: true }]);
+  expect(tunings[0].recorded + tunings[0].failed).toBe(result.runs.search + result.runs.test);
+  expect((await api.get(`/api/campaigns?tuning=${tunings[0].id}`)).total).toBe(stepsIn(out).length);
+});
+
+test("no gain is claimed for a parameter with no effect, and a figure without a test is called optimistic", async () => {
+  const tuning = tuningOf({ idle: { min: 0, max: 9 } }, { budget: 60, test: undefined });
+  const found = await tune(tuning, { out: tempDir(), modules: [MODULE], threads: 1 });
+  expect(found).toMatchObject({ best: { name: "defaults", parameters: { idle: 1 } }, verdict: { improved: false } });
+  expect(found.conclusion).toContain("No candidate beat the defaults");
+  expect(found.notes[0]).toContain("optimistic");
+});
+
+test("a changed tuning, shared test instances and a missing target are refused before any run", async () => {
+  const refused = (tuning, out = tempDir()) => expect(tune(tuning, { out })).rejects;
+  const tuning = { instances: training, tune: { budget: 50, parameters: { fill: [true, false] } } };
+  await refused(tuning, reference).toThrow("holds another tuning: tune.algorithm");
+  await refused({ ...tuning, tune: { ...tuning.tune, test: training.slice(1) } }).toThrow("one list only");
+  await refused({ ...tuning, tune: { ...tuning.tune, metric: "seconds" } }).toThrow("target: proved");
+  const file = written(
+    "bad.yaml",
+    "instances: [a.txt]\ntune:\n  budget: 99\n  parameters:\n    delta: {min: 2, max: 1}\n",
+  );
+  expect(await runCli(["tune", file])).toMatchObject({ code: 2, stderr: expect.stringContaining("bad.yaml:5") });
+});
