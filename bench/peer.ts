@@ -9,7 +9,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { checkSolution, InputError, instanceName, readInstanceFile, writeInstance } from "@bafsa/qkp";
-import { z } from "zod";
+import * as z from "zod";
 import { check, median, printLine, printMachine } from "./support/figures.ts";
 import { withScratch } from "./support/scratch.ts";
 import { solveWithHybrid } from "./support/solve.ts";

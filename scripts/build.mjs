@@ -1,5 +1,5 @@
-// Builds dist/: the workspaces are bundled together, and most third-party packages stay ordinary dependencies.
-import { cpSync, readFileSync, rmSync } from "node:fs";
+// Builds dist/: the workspaces and most third-party packages, bundled. Loading their 500 files one by one took half of each start.
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./kernels.mjs";
@@ -7,14 +7,25 @@ import { buildTypes } from "./types.mjs";
 import { buildWeb } from "./web.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** Every command and solver thread loads these, and finding their hundred files took half of its start. */
-const BUNDLED = ["zod", "csv-parse", "csv-stringify"];
+/** These read files of their own, or load native code. BullMQ's other back ends are not installed. */
+const NOT_BUNDLED = ["@bull-board/*", "fontkit", "msgpackr", "pdfkit", "piscina", "pg", "@valkey/valkey-glide"];
+/** Bundled CommonJS packages call `require` for Node's own modules. */
+const REQUIRE = `import { createRequire as requireAt } from "node:module"; const require = requireAt(import.meta.url);`;
+
+/** The licence of each package of which dist/ holds code. */
+function licencesOf(files) {
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  return [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `== ${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}\n`;
+  });
+}
 
 await buildKernels();
 rmSync("dist", { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: {
     cli: "apps/cli/src/main.ts",
     thread: "packages/campaign/src/pool/thread.ts",
@@ -34,12 +45,15 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  external: NOT_BUNDLED,
+  mainFields: ["module", "main"],
+  banner: { js: REQUIRE },
+  metafile: true,
   logLevel: "warning",
 });
 for (const file of ["ttf/DejaVuSansCondensed.ttf", "ttf/DejaVuSansCondensed-Bold.ttf", "LICENSE"]) {
   cpSync(fileURLToPath(import.meta.resolve(`dejavu-fonts-ttf/${file}`)), `dist/fonts/${file.replace("ttf/", "")}`);
 }
-for (const name of BUNDLED) cpSync(`node_modules/${name}/LICENSE`, `dist/licences/${name}.txt`);
+writeFileSync("dist/LICENCES.txt", licencesOf(Object.keys(metafile.inputs)).join(""));
 await buildWeb();
 await buildTypes();

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Changes whenever a seed could give another result. */
 export const BAFSA_VERSION = 1;

@@ -1,7 +1,7 @@
 import * as qkp from "@bafsa/qkp";
 import { parseWith } from "@bafsa/qkp/input/parse";
 import * as solvers from "@bafsa/solvers";
-import { z } from "zod";
+import * as z from "zod";
 
 // The packages trust their callers' types. A program in plain JavaScript has none, so these check them first.
 

@@ -7,7 +7,7 @@ import {
 } from "@bafsa/campaign";
 import type { Instance } from "@bafsa/qkp";
 import { parseWith } from "@bafsa/qkp/input/parse";
-import { z } from "zod";
+import * as z from "zod";
 import { checkProblem } from "./instances.ts";
 
 /** How `solve` searches, and when it stops. Every field is optional. */

@@ -1,5 +1,5 @@
 import type { Instance, SearchRequest, SearchResult } from "@bafsa/qkp";
-import { z } from "zod";
+import * as z from "zod";
 import type { Program } from "./programs/program.ts";
 
 export const parameterValueSchema = z.union(

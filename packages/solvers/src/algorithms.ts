@@ -1,5 +1,5 @@
 import { BAFSA_VERSION, bafsaParameters, defaultIterations, runBafsa } from "@bafsa/bafsa";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Algorithm } from "./algorithm.ts";
 import { exact } from "./exact/exact.ts";
 import { greedy } from "./greedy/greedy.ts";

@@ -1,5 +1,5 @@
 import express, { type CookieOptions, type Request, type RequestHandler, type Router } from "express";
-import { z } from "zod";
+import * as z from "zod";
 import { HttpError } from "../http/errors.ts";
 import { isLiveSession, issueSession, SESSION_MS, sameSecret } from "./credentials.ts";
 import type { Policy } from "./policy.ts";

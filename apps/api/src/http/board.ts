@@ -1,7 +1,4 @@
 import { TickQueue } from "@bafsa/queue";
-import { createBullBoard } from "@bull-board/api";
-import { BullMQAdapter } from "@bull-board/api/bullMQAdapter";
-import { ExpressAdapter } from "@bull-board/express";
 import express, { type RequestHandler, type Router } from "express";
 import type { Context } from "./context.ts";
 
@@ -15,7 +12,12 @@ const withoutWebFont: RequestHandler = (_request, response, next) => {
 };
 
 /** Read-only: the aggregator would undo changes to single jobs, and a campaign's own controls do what is wanted. */
-export function boardRouter({ batches, store }: Context, basePath: string): Router {
+async function loadBoard({ batches, store }: Context, basePath: string): Promise<Router> {
+  const [{ createBullBoard }, { BullMQAdapter }, { ExpressAdapter }] = await Promise.all([
+    import("@bull-board/api"),
+    import("@bull-board/api/bullMQAdapter"),
+    import("@bull-board/express"),
+  ]);
   const serverAdapter = new ExpressAdapter().setBasePath(basePath + BOARD_PATH);
   createBullBoard({
     queues: [batches, new TickQueue(store)].map(({ bull }) => new BullMQAdapter(bull, { readOnlyMode: true })),
@@ -27,4 +29,13 @@ export function boardRouter({ batches, store }: Context, basePath: string): Rout
     throw error;
   });
   return express.Router().use(withoutWebFont, serverAdapter.getRouter());
+}
+
+/** bull-board takes as long to load as the rest of the API, so it waits for its first visitor. */
+export function boardRouter(context: Context, basePath: string): RequestHandler {
+  let board: Promise<Router> | undefined;
+  return async (request, response, next) => {
+    board ??= loadBoard(context, basePath);
+    (await board)(request, response, next);
+  };
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@bafsa/qkp";
 import { ConflictError, RedisMemoryError, troubleOf } from "@bafsa/queue";
 import type { ErrorRequestHandler } from "express";
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "./context.ts";
 
 export const errorSchema = z.object({

@@ -1,5 +1,5 @@
 import { packageVersion } from "@bafsa/campaign";
-import { z } from "zod";
+import * as z from "zod";
 import type { Policy } from "../access/policy.ts";
 import { SESSION_PATH, sessionSchema } from "../access/session.ts";
 import { errorSchema } from "./errors.ts";

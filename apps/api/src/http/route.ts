@@ -1,6 +1,6 @@
 import { parseWith } from "@bafsa/qkp/input/parse";
 import express, { type Request, type Response, type Router } from "express";
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "./context.ts";
 import { HttpError } from "./errors.ts";
 

@@ -1,6 +1,6 @@
 import type { Manifest } from "@bafsa/campaign";
 import { type CampaignStatus, campaignIdSchema, readManifest, readStatus, type Store, wasDeleted } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import { HttpError } from "../http/errors.ts";
 
 export const campaignParams = z.object({ id: campaignIdSchema });

@@ -14,7 +14,7 @@ import {
 import { InputError } from "@bafsa/qkp";
 import { parseWith, quoted } from "@bafsa/qkp/input/parse";
 import { campaignIdSchema, findInstance, type Store, type StoredInstance } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "../http/context.ts";
 import { manifestOf } from "./lookup.ts";
 

@@ -1,7 +1,7 @@
 import { cellCount, type Manifest } from "@bafsa/campaign";
 import { readSummaryRows, runRange, type Store } from "@bafsa/queue";
 import { type SummaryRow, summaryRow, summaryRowSchema, Tally } from "@bafsa/report";
-import { z } from "zod";
+import * as z from "zod";
 import { found } from "./lookup.ts";
 
 export const tableRowSchema = summaryRowSchema.extend({

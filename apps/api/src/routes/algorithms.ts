@@ -1,5 +1,5 @@
 import { type Algorithm, algorithms, parameterValuesSchema } from "@bafsa/solvers";
-import { z } from "zod";
+import * as z from "zod";
 import { type Route, route } from "../http/route.ts";
 
 const detailsSchema = z.record(

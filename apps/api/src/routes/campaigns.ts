@@ -7,7 +7,7 @@ import {
   prioritySchema,
   tuningTotalsSchema,
 } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import { pageFields } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";
 import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";

@@ -1,5 +1,5 @@
 import { type ChartData, chartData, chartDataSchema } from "@bafsa/report";
-import { z } from "zod";
+import * as z from "zod";
 import { indexField } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";
 import { storedComparison } from "../queries/comparison.ts";

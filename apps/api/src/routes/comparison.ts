@@ -1,6 +1,6 @@
 import { campaignIdSchema } from "@bafsa/queue";
 import { comparisonSchema, metricSchema } from "@bafsa/report";
-import { z } from "zod";
+import * as z from "zod";
 import { pageFields } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";
 import { storedComparison } from "../queries/comparison.ts";

@@ -10,7 +10,7 @@ import {
   type Store,
   setPriority,
 } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import { type Route, route } from "../http/route.ts";
 import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";
 

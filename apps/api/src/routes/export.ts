@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { cellCount, type Manifest } from "@bafsa/campaign";
 import { readFailures, type Store, scanCell } from "@bafsa/queue";
 import { type ExportFile, FORMAT_NAMES, fileStem, iohFiles, runsCsv, TEXT_FORMATS } from "@bafsa/report";
-import { z } from "zod";
+import * as z from "zod";
 import { HttpError } from "../http/errors.ts";
 import { type Route, route } from "../http/route.ts";
 import { MAX_ZIP_FILES, zipped } from "../http/zip.ts";

@@ -1,5 +1,5 @@
 import { aggregatorAtWork, listUnsettled, listWorkers, outstandingOf, workerStatusSchema } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import { type Route, route } from "../http/route.ts";
 import { runnableOf } from "../queries/runnable.ts";
 

@@ -12,7 +12,7 @@ import {
 import { InputError } from "@bafsa/qkp";
 import { parseWith, quoted } from "@bafsa/qkp/input/parse";
 import { ConflictError, campaignStatusSchema, loadInstance, recordOutcomes } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "../http/context.ts";
 import { type Route, route } from "../http/route.ts";
 import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";

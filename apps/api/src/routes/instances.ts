@@ -2,7 +2,7 @@ import { formatOptionsSchema } from "@bafsa/campaign";
 import { MAX_FILE_BYTES } from "@bafsa/qkp";
 import { findInstance, listInstances, loadInstance, pruneInstances, storedInstanceSchema } from "@bafsa/queue";
 import type { Request } from "express";
-import { z } from "zod";
+import * as z from "zod";
 import { HttpError } from "../http/errors.ts";
 import { type Route, route } from "../http/route.ts";
 import { found } from "../queries/lookup.ts";

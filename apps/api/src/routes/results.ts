@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { cellAt, type Manifest, runFailureSchema, toRecord } from "@bafsa/campaign";
 import { readFailures, type Store, scanResults } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import { type Route, route } from "../http/route.ts";
 import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";
 

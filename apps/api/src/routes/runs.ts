@@ -12,7 +12,7 @@ import {
   toRecord,
 } from "@bafsa/campaign";
 import { readFailuresOf, readResults, runRange, type Store } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import { indexField, pageFields } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";
 import { campaignParams, found, manifestOf } from "../queries/lookup.ts";

@@ -18,7 +18,7 @@ import {
   tickSchema,
   triggerSchedule,
 } from "@bafsa/queue";
-import { z } from "zod";
+import * as z from "zod";
 import { pageFields } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";
 import { found } from "../queries/lookup.ts";

@@ -1,7 +1,7 @@
 import { cellAt, configurationSchema } from "@bafsa/campaign";
 import { campaignStatusSchema } from "@bafsa/queue";
 import { caveatsOf, totalsOf, totalsSchema } from "@bafsa/report";
-import { z } from "zod";
+import * as z from "zod";
 import { indexField } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";
 import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";

@@ -9,7 +9,7 @@ import {
   tickSchema,
 } from "@bafsa/queue";
 import { regressionSchema, totalsOf } from "@bafsa/report";
-import { z } from "zod";
+import * as z from "zod";
 import type { Context } from "../http/context.ts";
 import { pageFields } from "../http/paging.ts";
 import { type Route, route } from "../http/route.ts";

@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { InputError, messageOf } from "@bafsa/qkp";
 import { quoted } from "@bafsa/qkp/input/parse";
-import { z } from "zod";
+import * as z from "zod";
 import { systemFile } from "../run/host.ts";
 import { DiskError, namingDisk } from "./disk.ts";
 import { LOCK_FILE, TUNING_FILE } from "./files.ts";

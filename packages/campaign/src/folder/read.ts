@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError, messageOf } from "@bafsa/qkp";
 import { parseWith } from "@bafsa/qkp/input/parse";
-import { z } from "zod";
+import * as z from "zod";
 import { cellCount } from "../plan/cells.ts";
 import { checkManifest } from "../plan/check-manifest.ts";
 import type { Manifest } from "../plan/manifest.ts";

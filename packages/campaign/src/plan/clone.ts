@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@bafsa/qkp";
 import { quoted } from "@bafsa/qkp/input/parse";
 import { type Algorithm, type AlgorithmTable, algorithms, type Program, parameterValueSchema } from "@bafsa/solvers";
-import { z } from "zod";
+import * as z from "zod";
 import { isBuiltIn } from "../spec/configurations.ts";
 import { commonLimits, regroup, settingInName } from "../spec/regroup.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "../spec/spec.ts";

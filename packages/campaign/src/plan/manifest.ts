@@ -1,6 +1,6 @@
 import { INSTANCE_FORMATS } from "@bafsa/qkp";
 import { parameterValuesSchema } from "@bafsa/solvers";
-import { z } from "zod";
+import * as z from "zod";
 
 export const MANIFEST_FORMAT = 1;
 

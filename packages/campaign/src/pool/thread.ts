@@ -4,7 +4,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { decodeInstance, type Instance, messageOf } from "@bafsa/qkp";
 import { parseWith } from "@bafsa/qkp/input/parse";
 import { isProgram, loadAlgorithms, type ProgramHost } from "@bafsa/solvers";
-import { z } from "zod";
+import * as z from "zod";
 import { BoundedCache } from "../bounded-cache.ts";
 import { executeProgram, executeRun, type RunOutcome, withBound } from "../run/execute.ts";
 import { runResultSchema } from "../run/record.ts";

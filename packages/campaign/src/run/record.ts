@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const hostSchema = z.object({
   name: z.string().describe("The machine's host name"),

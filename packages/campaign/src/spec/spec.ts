@@ -1,7 +1,7 @@
 import { MAX_ITEMS } from "@bafsa/qkp";
 import { durationSchema } from "@bafsa/qkp/input/duration";
 import { parameterValueSchema, parameterValuesSchema } from "@bafsa/solvers";
-import { z } from "zod";
+import * as z from "zod";
 import { formatOptionsSchema, plannedInstanceSchema } from "../plan/manifest.ts";
 
 export const MAX_RUNS = 5_000_000;

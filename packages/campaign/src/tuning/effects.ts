@@ -6,7 +6,10 @@ import type { Candidate, Standings } from "./standings.ts";
 export interface ParameterEffect {
   /** The parameter's name. */
   name: string;
-  /** Whether the runs are at least 50 times as probable with an effect as without, and it changes the cost by over 5%. */
+  /**
+   * Whether some value changes the cost by over 5%, and either that change exceeds three standard deviations or the
+   * runs are 50 times as probable with an effect as without.
+   */
   matters: boolean;
   /** Values across its range, with the other parameters as the winner has them. Empty if its condition fails there. */
   values: {
@@ -34,9 +37,11 @@ export function parameterEffects(space: Space, { model }: Standings, winner: Can
       const positions = winner.positions.with(axis, positionOf(value));
       return model.difference({ positions, candidate: winner.candidate }, winner);
     });
+    const large = estimates.filter(({ mean }) => Math.abs(mean) > LEAST_EFFECT);
+    const isClear = large.some(({ mean, deviation }) => Math.abs(mean) > 3 * deviation);
     return {
       name,
-      matters: estimates.some(({ mean }) => Math.abs(mean) > LEAST_EFFECT) && model.evidenceFor(axis) > LEAST_EVIDENCE,
+      matters: isClear || (large.length > 0 && model.evidenceFor(axis) > LEAST_EVIDENCE),
       values: estimates.map(({ mean, deviation }, at) => {
         const [factor, low, high] = [0, -2, 2].map((spread) => Math.exp(mean + spread * deviation));
         return { value: values[at], factor, low, high };

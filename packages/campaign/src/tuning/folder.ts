@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@bafsa/qkp";
 import { parseWith, quoted } from "@bafsa/qkp/input/parse";
-import { z } from "zod";
+import * as z from "zod";
 import { replaceJson, TUNING_FILE } from "../folder/files.ts";
 import { claimFolder } from "../folder/lock.ts";
 import { readJson } from "../folder/read.ts";

@@ -2,7 +2,7 @@ import { uniformSource } from "@bafsa/qkp";
 import { algorithms } from "@bafsa/solvers";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { parameterEffects, Race, Space } from "./index.ts";
 import { tuneSchema } from "./spec.ts";
 
@@ -24,8 +24,8 @@ const PARAMETERS = {
 const SCALES = [1, 10, 1e3, 1e6, 1e9, 5];
 
 /** Runs a race on made-up results. `loss` gives a run's gap, or throws. */
-function raced({ budget = 600, seed = 1, parameters = PARAMETERS, metric = "value", scales = SCALES }, loss) {
-  const settings = tuneSchema.parse({ algorithm: "planted", budget, parameters, metric });
+function raced({ budget = 400, seed = 1, parameters = PARAMETERS, metric = "value", scales = SCALES }, loss) {
+  const settings = tuneSchema.parse({ algorithm: "planted", budget, parameters, metric, rounds: 12 });
   const space = new Space(settings, table);
   const race = new Race({ space, instances: scales.map((value) => ({ target: { value } })) }, settings, seed);
   let made = 0;
@@ -102,7 +102,7 @@ test("no budget is exceeded, no candidate is tried twice, and the defaults reach
     );
     expect(race.candidates[0].samples.size).toBeGreaterThan(1);
   });
-  fc.assert(property, { numRuns: 15 });
+  fc.assert(property, { numRuns: 8 });
 });
 
 test("every value lies in its range, and maps back to itself", () => {

@@ -1,5 +1,5 @@
 import { parameterValueSchema } from "@bafsa/solvers";
-import { z } from "zod";
+import * as z from "zod";
 import { campaignSchema, configurationEntrySchema, MAX_RUNS } from "../spec/spec.ts";
 
 const when = z

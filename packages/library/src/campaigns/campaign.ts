@@ -13,7 +13,7 @@ import {
 } from "@bafsa/campaign";
 import { parseWith } from "@bafsa/qkp/input/parse";
 import { buildReport, type Report, writeReports } from "@bafsa/report";
-import { z } from "zod";
+import * as z from "zod";
 import { chooseExecutor, type Placement } from "./executor.ts";
 
 /** Where `runCampaign` makes its runs and keeps their results. */

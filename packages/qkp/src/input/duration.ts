@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseWith } from "./parse.ts";
 
 const DURATION = /^(\d+(?:\.\d*)?|\.\d+) ?(ms|s|m|min|h)?$/;

@@ -1,5 +1,5 @@
 import { type Manifest, tuningMarkSchema } from "@bafsa/campaign";
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema } from "../id.ts";
 import type { Store } from "../redis/store.ts";
 import { CAUSES, type Cause, type Wait } from "./waiting.ts";

@@ -1,5 +1,5 @@
 // A tuning is no stored thing of its own: its steps are ordinary campaigns that carry its id.
-import { z } from "zod";
+import * as z from "zod";
 import { script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";
 import { type CampaignStatus, readStatuses } from "./status.ts";

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { ensureMemory } from "../redis/memory.ts";
 import { script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";

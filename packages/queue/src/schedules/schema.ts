@@ -1,5 +1,5 @@
 import { nameSchema } from "@bafsa/campaign";
-import { z } from "zod";
+import * as z from "zod";
 import { campaignIdSchema, prioritySchema } from "../campaigns/status.ts";
 import { idSchema } from "../id.ts";
 import { cronFault, TIME_OF_DAY } from "./times.ts";

@@ -1,5 +1,5 @@
 import { hostSchema } from "@bafsa/campaign";
-import { z } from "zod";
+import * as z from "zod";
 import { LUA_NOW, script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";
 

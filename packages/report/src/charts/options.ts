@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { metricSchema } from "../compare/schema.ts";
 import { FIGURE_KINDS, type FigureKind } from "./catalogue.ts";
 

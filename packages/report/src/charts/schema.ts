@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FIGURE_KINDS } from "./catalogue.ts";
 
 const label = z.string().describe("A short name");

@@ -1,6 +1,6 @@
 import { cellCount, type Manifest } from "@bafsa/campaign";
 import { parseWith } from "@bafsa/qkp/input/parse";
-import { z } from "zod";
+import * as z from "zod";
 import type { Report } from "../statistics/report.ts";
 import { totalsOf } from "../statistics/totals.ts";
 import { compareSamples } from "./compare.ts";

@@ -1,5 +1,5 @@
 import { runCount } from "@bafsa/campaign";
-import { z } from "zod";
+import * as z from "zod";
 import { showCount, showNames, showWhole } from "../formats/display.ts";
 import { compareSamples } from "./compare.ts";
 import { showExtent } from "./notes.ts";

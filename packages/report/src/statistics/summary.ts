@@ -1,6 +1,6 @@
 import { cellAt, type Manifest, type Target, targetSchema } from "@bafsa/campaign";
 import { ROUNDING } from "@bafsa/qkp";
-import { z } from "zod";
+import * as z from "zod";
 import { boundGapPercent } from "../formats/display.ts";
 import { MEANINGS } from "./meanings.ts";
 import type { Tally } from "./tally.ts";

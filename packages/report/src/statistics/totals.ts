@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { showCount, showNames, showValue, showWhole } from "../formats/display.ts";
 import { cpuWarnings } from "./cpu-share.ts";
 import type { SummaryRow } from "./summary.ts";

@@ -6,7 +6,7 @@ import {
   type SearchResult,
   scaledCapacity,
 } from "@bafsa/qkp";
-import { z } from "zod";
+import * as z from "zod";
 import type { Algorithm } from "../algorithm.ts";
 import { upperBound } from "../bound/relax.ts";
 import { hybrid } from "../hybrid/hybrid.ts";

@@ -1,5 +1,5 @@
 import type { SearchRequest, SearchResult } from "@bafsa/qkp";
-import { z } from "zod";
+import * as z from "zod";
 import type { Algorithm } from "../algorithm.ts";
 import { runKernel } from "../hybrid/run.ts";
 

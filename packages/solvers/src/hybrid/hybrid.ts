@@ -1,5 +1,5 @@
 import type { Instance, SearchRequest, SearchResult } from "@bafsa/qkp";
-import { z } from "zod";
+import * as z from "zod";
 import type { Algorithm } from "../algorithm.ts";
 import type { Relaxation } from "../bound/dual.ts";
 import { relax } from "../bound/relax.ts";

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { basename, parse } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "@bafsa/qkp";
-import { z } from "zod";
+import * as z from "zod";
 import {
   type Algorithm,
   type AlgorithmTable,

@@ -1,6 +1,6 @@
 import { INSTANCE_FORMATS, ITEM_NOTATIONS } from "@bafsa/qkp";
 import { durationSchema } from "@bafsa/qkp/input/duration";
-import { z } from "zod";
+import * as z from "zod";
 import { algorithmNameSchema, parameterValuesSchema } from "../algorithm.ts";
 
 const SCHEMA_VERSION = 1;
