@@ -8,8 +8,17 @@ import { buildWeb } from "./web.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-/** These read files of their own, or load native code. BullMQ's other back ends are not installed. */
-const NOT_BUNDLED = ["@bull-board/*", "fontkit", "msgpackr", "pdfkit", "piscina", "pg", "@valkey/valkey-glide"];
+/** These read files of their own or load native code, a test patches commander, and BullMQ's other back ends are absent. */
+const NOT_BUNDLED = [
+  "@bull-board/*",
+  "commander",
+  "fontkit",
+  "msgpackr",
+  "pdfkit",
+  "piscina",
+  "pg",
+  "@valkey/valkey-glide",
+];
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const REQUIRE = `import { createRequire as requireAt } from "node:module"; const require = requireAt(import.meta.url);`;
 

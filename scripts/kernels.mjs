@@ -13,13 +13,14 @@ function sourceStamp(entry) {
 }
 
 /** The bytes of the WebAssembly module that an AssemblyScript file compiles to. */
-export async function compileKernel(entry) {
+export async function compileKernel(entry, { optimised = true } = {}) {
   const { default: asc } = await import("assemblyscript/asc");
   let bytes;
   const writeFile = (_name, contents) => {
     bytes = Buffer.from(contents);
   };
-  const { error, stderr } = await asc.main([entry, "--outFile", "kernel.wasm", ...FLAGS], { writeFile });
+  const flags = FLAGS.filter((flag) => optimised || flag !== "-O3");
+  const { error, stderr } = await asc.main([entry, "--outFile", "kernel.wasm", ...flags], { writeFile });
   if (error) throw new Error(`${entry} does not compile:\n${stderr}`);
   return bytes;
 }

@@ -4,7 +4,7 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { startPrivateRedis } from "@bafsa/private-redis";
 import { Redis } from "ioredis";
 import { expect } from "vitest";
-import { appendOnlyFile } from "../../packages/private-redis/src/append-only-file.ts";
+import { appendOnlyFile } from "../../packages/private-redis/src/data/append-only-file.ts";
 import { tempDir } from "../support/cli.ts";
 import { eventually } from "../support/services.ts";
 import { fillMemory, mountSmallDisk } from "./full-redis.ts";

@@ -4,7 +4,7 @@ import { startPrivateRedis } from "@bafsa/private-redis";
 import * as queue from "@bafsa/queue";
 import { expect, onTestFinished, test } from "vitest";
 import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
-import { appendOnlyFile } from "../../packages/private-redis/src/append-only-file.ts";
+import { appendOnlyFile } from "../../packages/private-redis/src/data/append-only-file.ts";
 import { resultOf } from "../../packages/report/src/results.fixture.ts";
 import { tempDir } from "../support/cli.ts";
 import { eventually } from "../support/services.ts";

@@ -9,7 +9,7 @@ import { build } from "esbuild";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { scratch } from "../../../test/support/scratch.ts";
-import { appendOnlyFile } from "./append-only-file.ts";
+import { appendOnlyFile } from "./data/append-only-file.ts";
 import { findRedisServer } from "./find.ts";
 import { startPrivateRedis } from "./start.ts";
 

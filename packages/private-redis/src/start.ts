@@ -1,10 +1,10 @@
 import { InputError, messageOf } from "@bafsa/qkp";
 import { troubleOf } from "@bafsa/queue";
 import { Redis } from "ioredis";
-import { dropZeroTail, needsRedis7 } from "./append-only-file.ts";
+import { dropZeroTail, needsRedis7 } from "./data/append-only-file.ts";
+import { closeHoles } from "./data/holes.ts";
 import { findRedisServer, type RedisServer } from "./find.ts";
 import { claimFolder, type DataFolder, explainFullDisk, storedPassword } from "./folder.ts";
-import { closeHoles } from "./holes.ts";
 import { launch, type RedisExit, type RedisProcess } from "./launch.ts";
 import { checkSettings, freePort, type Settings, urlOf } from "./settings.ts";
 import { lastPort, saveUrl } from "./url-file.ts";

@@ -1,14 +1,19 @@
 // The kernel of `hybrid` and `greedy`. A run reads top to bottom in hybrid/iteration.ts.
-import { reserveClusters } from "./hybrid/clusters";
-import { reserveCore } from "./hybrid/core";
+
+import { reserveExchange } from "./hybrid/exchange/exchange";
+import { reserveClusters } from "./hybrid/flips/clusters";
+import { reserveCore } from "./hybrid/flips/core";
+import { reserveLinks } from "./hybrid/flips/links";
+import { reserveWalk } from "./hybrid/flips/walk";
 import { reserveInstance } from "./hybrid/instance";
+import { reserveLoads } from "./hybrid/loads";
+import { reservePopulation } from "./hybrid/population";
 import { reserveRanking } from "./hybrid/ranking";
 import { reserveSolutions } from "./hybrid/solution";
-import { reserveWalk } from "./hybrid/walk";
 
 export { columns, ownProfits, pairProfits, rowStarts, weights } from "./hybrid/instance";
-export { adoptProposal, begin, construct, iterate } from "./hybrid/iteration";
-export { bestItems, bestValue, evaluations, proposal } from "./hybrid/solution";
+export { begin, construct, iterate } from "./hybrid/iteration";
+export { bestItems, bestValue, evaluations } from "./hybrid/solution";
 
 /** Reserves every region, once. The host then fills those of the instance. */
 export function reserveRegions(items: i32, entries: i32, profitBytes: i32, isSparse: bool): void {
@@ -17,5 +22,9 @@ export function reserveRegions(items: i32, entries: i32, profitBytes: i32, isSpa
   reserveClusters(items);
   reserveCore(items);
   reserveWalk();
+  reserveLinks(items);
+  reserveLoads(items);
+  reserveExchange(items);
+  reservePopulation(items);
   reserveInstance(items, entries, profitBytes, isSparse);
 }

@@ -2,19 +2,25 @@
 // of rounds is logarithmic, and the last rounds move one item each.
 import { abandoned, drawShare } from "@bafsa/wasm/assembly";
 import { itemCount, weights } from "./instance";
+import { loads, passes } from "./loads";
 import { clearRanking, rank, ranked, rankedCount, sortLowest } from "./ranking";
-import { capacity, chosen, excess, flip, gains } from "./solution";
+import { capacity, chooseNothing, chosen, EVERYTHING, excess, flip, gains, restore, save } from "./solution";
 
 const ROUND_SHARE: f64 = 1.0 / 12;
 /** Stands for a zero weight in a ratio. Other weights are at least 1. */
 const TINY_WEIGHT: f64 = 1e-9;
+
+/** How much of an item's load counts beside its gain. Zero except in `peelByLoads`. */
+let loadShare: f64 = 0;
+let hasEverything = false;
 
 export function ratioOf(item: i32): f64 {
   return gains[item] / (weights[item] + TINY_WEIGHT);
 }
 
 function noisyRatioOf(item: i32, noise: f64): f64 {
-  return noise > 0 ? ratioOf(item) * (1 + noise * drawShare()) : ratioOf(item);
+  const ratio = (gains[item] + loadShare * loads[item]) / (weights[item] + TINY_WEIGHT);
+  return noise > 0 ? ratio * (1 + noise * drawShare()) : ratio;
 }
 
 /** How many of the ranked items, whose total weight is given, weigh about `wanted`. */
@@ -23,9 +29,18 @@ function itemsWeighing(wanted: f64, total: f64): f64 {
 }
 
 export function chooseEverything(): void {
-  for (let item = 0; item < itemCount && !abandoned; item++) {
-    if (!chosen[item] && weights[item] <= capacity) flip(item);
+  if (hasEverything) {
+    restore(EVERYTHING);
+    return;
   }
+  chooseNothing();
+  for (let item = 0; item < itemCount && !abandoned; item++) if (weights[item] <= capacity) flip(item);
+  save(EVERYTHING);
+  hasEverything = true;
+}
+
+export function forgetEverything(): void {
+  hasEverything = false;
 }
 
 function peelRound(noise: f64): bool {
@@ -44,6 +59,13 @@ function peelRound(noise: f64): bool {
 /** Drops the worst items until the rest fit and none has a negative gain. */
 export function peel(noise: f64): void {
   while (!abandoned && peelRound(noise));
+}
+
+/** Peels with `trust` times each item's mean load added to its gain. */
+export function peelByLoads(trust: f64): void {
+  loadShare = trust / passes;
+  peel(0);
+  loadShare = 0;
 }
 
 function isWorthAdding(item: i32): bool {

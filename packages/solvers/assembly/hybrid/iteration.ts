@@ -1,43 +1,42 @@
-// A run: a greedy construction, then iterations that each search one core. No one setting suits every instance,
-// so each iteration draws its own from a wide range.
+// A run is a row of episodes. An episode starts from a new solution, and improves it by tabu walks until that stalls.
+// Its best solution then joins a population, from which later episodes start.
 
-import { abandoned, drawBelow, drawScale, drawShare, seedRandom, startPolling, work } from "@bafsa/wasm/assembly";
-import { addClusters, forgetClusters, MAX_CLUSTER, surveyClusters } from "./clusters";
-import { clearCore, coreSize, gatherCore, MAX_CORE } from "./core";
-import { chooseEverything, fill, peel } from "./greedy";
-import { itemCount, rowStarts, sparse, weights } from "./instance";
-import { addMarginalItems, price, updatePrice } from "./margin";
+import { abandoned, drawShare, seedRandom, startPolling, work } from "@bafsa/wasm/assembly";
+import { continueExchange, exchanging, forgetExchange, startExchange } from "./exchange/exchange";
+import { forgetClusters } from "./flips/clusters";
+import { MAX_CORE } from "./flips/core";
+import { searchCore } from "./flips/search";
+import { fill, forgetEverything, peel } from "./greedy";
+import { itemCount, rowStarts } from "./instance";
+import { forgetLoads } from "./loads";
+import { forgetPopulation, offerToPopulation } from "./population";
 import {
   BASE,
   BEST,
   baseValue,
   bestValue,
-  capacity,
   chooseNothing,
-  chosen,
   countEvaluation,
-  flip,
-  proposal,
+  EPISODE_BEST,
+  excess,
   resetEvaluations,
   restore,
   save,
   setCapacity,
   value,
 } from "./solution";
-import { walk } from "./walk";
+import { startAgain, startFromLoads, startGreedily } from "./starts";
+import { clustered, equalWeights, measureTraits, narrowWeights } from "./traits";
 
 /** This kernel counts work in steps of about a nanosecond. */
 const WORK_PER_POLL = 4_000_000;
-const CLUSTER_SHARE = 0.4;
-const SWAP_SHARE = 0.85;
-const KICK_SHARE = 0.6;
-/** In work: for each stage of finding clusters, for a walk without improvement, and for an episode without one. */
-const CLUSTER_BUDGET = 300_000;
-const STALL_LIMIT_PER_SLOT = 2000;
-const EPISODE_STALL_LIMIT: i64 = 10_000_000;
+/** An exchange walk is long, so an iteration makes only this much of it: about as much as a search of a core. */
+const EXCHANGE_WORK = 500_000;
+/** The work without improvement that ends an episode. One failed exchange walk is about enough for equal weights. */
+const STALL_LIMIT: i64 = 10_000_000;
+const EQUAL_WEIGHTS_STALL_LIMIT: i64 = 1_000_000;
 
 let iterations = 0;
-/** An episode is the iterations since the last fresh start. */
 let episodeBest: f64 = 0;
 let episodeStart: i64 = 0;
 let episodeImprovedAt: i64 = 0;
@@ -49,6 +48,10 @@ export function begin(scaledCapacity: f64, seed: f64): void {
   startPolling(WORK_PER_POLL);
   resetEvaluations();
   forgetClusters();
+  forgetExchange();
+  forgetLoads();
+  forgetEverything();
+  forgetPopulation();
   setCapacity(scaledCapacity);
   chooseNothing();
   save(BEST);
@@ -59,81 +62,28 @@ export function begin(scaledCapacity: f64, seed: f64): void {
 /** Ends an iteration. Only here does the best solution change, so an abandoned iteration leaves no mark. */
 function commit(): bool {
   if (abandoned) return false;
+  if (excess > 0) return true;
   if (value > bestValue()) save(BEST);
   if (value > episodeBest) {
     episodeBest = value;
     episodeImprovedAt = work;
+    save(EPISODE_BEST);
   }
   return true;
 }
 
-function startEpisode(noise: f64): bool {
-  peel(noise);
-  if (value < 0) chooseNothing();
-  fill(noise);
+function beginEpisode(): bool {
   countEvaluation();
   save(BASE);
-  episodeBest = -1;
+  episodeBest = -Infinity;
   episodeStart = work;
   return commit();
 }
 
-/** The first iteration, which draws nothing. Like the others, it returns false if it was abandoned. */
+/** The first iteration. Like the others, it returns false if it was abandoned. */
 export function construct(): bool {
-  chooseEverything();
-  return startEpisode(0);
-}
-
-/** An iteration that starts an episode from the host's set of items, which need not fit. */
-export function adoptProposal(): bool {
-  for (let item = 0; item < itemCount && !abandoned; item++) if (chosen[item] !== proposal[item]) flip(item);
-  return startEpisode(0);
-}
-
-/** Starts again from the best solution, from all items, or from a few random ones. */
-function restart(): bool {
-  const origin = drawBelow(3);
-  if (origin === 0) restore(BEST);
-  else if (origin === 1) chooseEverything();
-  else {
-    chooseNothing();
-    for (let count = 1 + drawBelow(4); count > 0; count--) {
-      const item = drawBelow(itemCount);
-      if (weights[item] <= capacity) flip(item);
-    }
-  }
-  return startEpisode(drawScale(0.05, 2));
-}
-
-function selectCore(size: i32): void {
-  clearCore();
-  updatePrice();
-  if (sparse && drawShare() < CLUSTER_SHARE) {
-    const limit = i32(drawScale(3, MAX_CLUSTER));
-    surveyClusters(limit, CLUSTER_BUDGET);
-    addClusters(true, size / 3, limit, CLUSTER_BUDGET);
-    addClusters(false, (2 * size) / 3, limit, CLUSTER_BUDGET);
-  }
-  const noise = drawScale(0.1, 4);
-  addMarginalItems(true, (coreSize + size) / 2, noise);
-  addMarginalItems(false, size, noise);
-  gatherCore();
-}
-
-function searchCore(): void {
-  // The first cores are small, because most instances need no more.
-  const size = i32(drawScale(24, min(MAX_CORE, 32 + 8 * iterations)));
-  selectCore(size);
-  if (coreSize === 0) return;
-  const spread = f32(drawScale(0.05, 6));
-  const tenure = i32(drawScale(4, 6 + coreSize * 0.25));
-  const swaps = drawShare() < SWAP_SHARE;
-  const kicks = drawShare() < KICK_SHARE ? i32(drawScale(1, 24)) : 0;
-  // The walk changes its price by factors, so it cannot start from zero.
-  const startPrice = price > 0 ? price : (bestValue() + 1) / (capacity + 1) / 16;
-  walk(startPrice, spread, tenure, swaps, kicks, coreSize * STALL_LIMIT_PER_SLOT);
-  peel(0);
-  fill(0);
+  startGreedily();
+  return beginEpisode();
 }
 
 /** Keeps a worse solution if it is close to the best of the episode, and otherwise goes back. */
@@ -144,16 +94,38 @@ function accept(): void {
   else restore(BASE);
 }
 
-/** An episode gets as long again as its last improvement took, and several times the cost of a restart. */
+/** An episode gets half as long again as its last improvement took, and several times the cost of a new start. */
 function hasStalled(): bool {
-  const least = EPISODE_STALL_LIMIT + 8 * i64(rowStarts[itemCount]);
-  return work - episodeImprovedAt > least + episodeImprovedAt - episodeStart;
+  const least = equalWeights && !clustered ? EQUAL_WEIGHTS_STALL_LIMIT : STALL_LIMIT;
+  const start = clustered ? 8 * i64(rowStarts[itemCount]) : 0;
+  return work - episodeImprovedAt > least + start + (episodeImprovedAt - episodeStart) / 2;
+}
+
+/** The share of the walks that are exchange walks. The others search a core, which can change the number of items. */
+function exchangeShare(): f64 {
+  if (equalWeights) return clustered ? 0.1 : 0.8;
+  return narrowWeights ? 0.2 : 0;
 }
 
 export function iterate(): bool {
-  iterations++;
-  if (hasStalled()) return restart();
-  searchCore();
+  if (++iterations === 1) measureTraits();
+  if (iterations === 1 && clustered) {
+    startFromLoads();
+    return beginEpisode();
+  }
+  if (!exchanging && hasStalled()) {
+    restore(EPISODE_BEST);
+    offerToPopulation();
+    startAgain();
+    return beginEpisode();
+  }
+  if (!exchanging && drawShare() < exchangeShare()) startExchange();
+  if (exchanging) continueExchange(EXCHANGE_WORK);
+  // The first cores are small, because most instances need no more.
+  else searchCore(min(MAX_CORE, 32 + 8 * iterations));
+  if (exchanging) return commit();
+  peel(0);
+  fill(0);
   if (!commit()) return false;
   accept();
   return true;

@@ -1,33 +1,31 @@
-// The price of a unit of weight, and the items that are cheapest to flip at that price.
+// The price of a unit of weight, and what flipping an item costs at that price.
 
-import { drawShare } from "@bafsa/wasm/assembly";
-import { addMember, coreSize, isInCore, openSlot } from "./core";
 import { ratioOf } from "./greedy";
 import { itemCount, weights } from "./instance";
 import { clearRanking, keys, rank, ranked, sortLowest } from "./ranking";
-import { capacity, chosen, excess, gains } from "./solution";
+import { capacity, chosen, excess, flip, gains } from "./solution";
 
 /** The price is read a few items in from the margin, because the very first is often an outlier. */
 const MARGINAL_RANK = 3;
 
 export let price: f64 = 0;
 
-export function isCandidate(item: i32, side: bool): bool {
-  return chosen[item] === side && weights[item] <= capacity && !isInCore(item);
+function isMovable(item: i32, side: bool): bool {
+  return chosen[item] === side && weights[item] <= capacity;
 }
 
 function marginalRatio(side: bool): f64 {
   const sign: f64 = side ? 1 : -1;
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
-    if (isCandidate(item, side) && weights[item] > 0) rank(item, sign * ratioOf(item));
+    if (isMovable(item, side) && weights[item] > 0) rank(item, sign * ratioOf(item));
   }
   const count = sortLowest(MARGINAL_RANK);
   return count > 0 ? max(0, sign * keys[count - 1]) : 0;
 }
 
 function everyCandidateFits(): bool {
-  for (let item = 0; item < itemCount; item++) if (isCandidate(item, false) && excess + weights[item] > 0) return false;
+  for (let item = 0; item < itemCount; item++) if (isMovable(item, false) && excess + weights[item] > 0) return false;
   return true;
 }
 
@@ -41,15 +39,9 @@ export function flipCost(item: i32): f64 {
   return chosen[item] ? surplus : -surplus;
 }
 
-/** Brings the core up to `size` slots with single items, chosen or unchosen as `side` says. */
-export function addMarginalItems(side: bool, size: i32, noise: f64): void {
+/** Flips the item on one side that is cheapest to flip, whether or not the result fits. */
+export function flipCheapest(side: bool): void {
   clearRanking();
-  for (let item = 0; item < itemCount; item++) {
-    if (isCandidate(item, side)) rank(item, flipCost(item) * (1 + noise * drawShare()));
-  }
-  const count = sortLowest(size - coreSize);
-  for (let k = 0; k < count; k++) {
-    openSlot();
-    addMember(ranked[k]);
-  }
+  for (let item = 0; item < itemCount; item++) if (isMovable(item, side)) rank(item, flipCost(item));
+  if (sortLowest(1) > 0) flip(ranked[0]);
 }

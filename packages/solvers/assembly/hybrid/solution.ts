@@ -3,9 +3,12 @@
 import { reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { addRow, itemCount, ownProfits, rowLength, weights } from "./instance";
 
-/** The saved copies: the solution that iterations start from, and the best of the run. */
+/** The saved copies: the solution that iterations start from, the best of the run and of the episode, and all items that fit alone. */
 export const BASE = 0;
 export const BEST = 1;
+export const EPISODE_BEST = 2;
+export const EVERYTHING = 3;
+const COPIES = 4;
 
 export let capacity: f64 = 0;
 export let value: f64 = 0;
@@ -14,8 +17,6 @@ export let excess: f64 = 0;
 export let chosen = unreserved<bool>();
 /** An item's own profit plus its pair profits with the chosen items. */
 export let gains = unreserved<f64>();
-/** A set of items from the host, to start from. */
-export let proposal = unreserved<bool>();
 /** The solutions visited: one for a construction, and one for each move of a walk. */
 export let evaluations: f64 = 0;
 
@@ -27,11 +28,10 @@ let savedExcesses = unreserved<f64>();
 export function reserveSolutions(items: i32): void {
   chosen = reserve<bool>(items);
   gains = reserve<f64>(items);
-  proposal = reserve<bool>(items);
-  savedChosen = reserve<bool>(2 * items);
-  savedGains = reserve<f64>(2 * items);
-  savedValues = reserve<f64>(2);
-  savedExcesses = reserve<f64>(2);
+  savedChosen = reserve<bool>(COPIES * items);
+  savedGains = reserve<f64>(COPIES * items);
+  savedValues = reserve<f64>(COPIES);
+  savedExcesses = reserve<f64>(COPIES);
 }
 
 export function setCapacity(scaledCapacity: f64): void {

@@ -105,7 +105,7 @@ class ExactRun {
 
 export const exact: Algorithm = {
   name: "exact",
-  version: 1,
+  version: 2,
   description: "Branch and bound that proves optimality, or stops at a limit with its best solution and a bound",
   parameters: z.strictObject({}),
   defaultIterations: () => null,

@@ -1,12 +1,12 @@
 import type { SearchRequest, SearchResult } from "@bafsa/qkp";
 import * as z from "zod";
 import type { Algorithm } from "../algorithm.ts";
-import { runKernel } from "../hybrid/run.ts";
+import { runHybrid } from "../hybrid/run.ts";
 
 /** The construction that `hybrid` starts from, alone. The seed plays no part. */
 export function runGreedy(request: SearchRequest): SearchResult {
   const stop = { ...request.stop, maxIterations: 1 };
-  const result = runKernel({ ...request, stop }, () => false);
+  const result = runHybrid({ ...request, stop });
   return result.stoppedBy === "iterations" ? { ...result, stoppedBy: "finished" } : result;
 }
 

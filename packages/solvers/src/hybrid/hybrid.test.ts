@@ -3,11 +3,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { outcomeOf, requestFor } from "../../../../test/support/searches.ts";
 import { runGreedy } from "../greedy/greedy.ts";
-import { hybrid, runHybrid } from "./hybrid.ts";
+import { hybrid } from "./hybrid.ts";
 import { optimumOf, problems } from "./problems.fixture.ts";
+import { runHybrid } from "./run.ts";
 
 const dense = generateInstance({ items: 300, density: 100, seed: 1 });
 const sparse = generateInstance({ items: 1500, density: 0.5, seed: 1 });
+const diverse = generateInstance({ family: "diversity", items: 300, seed: 1 });
+const narrow = generateInstance({ family: "correlated", items: 200, seed: 1 });
 
 test("the default budget finds the optimum of small instances", () => {
   const property = fc.property(problems(10), fc.nat(), (problem, seed) => {
@@ -56,7 +59,14 @@ test("it picks the best whole cliques, where every single flip loses", () => {
   expect(runHybrid(requestFor({ instance, capacity }, stop)).value).toBe(best[capacity]);
 });
 
-test.each([dense, sparse])("a run that time ended replays by its iterations (%#)", (problem) => {
+test("it finds a planted clique, which the greedy solution misses", () => {
+  const problem = generateInstance({ family: "clique", items: 400, density: 50, share: 4, seed: 1 });
+  const target = (problem.capacity * (problem.capacity - 1)) / 2;
+  expect(runGreedy(requestFor(problem)).value).toBeLessThan(target);
+  expect(runHybrid(requestFor(problem, { maxIterations: 500, target })).value).toBe(target);
+});
+
+test.each([dense, sparse, diverse, narrow])("a run that time ended replays by its iterations (%#)", (problem) => {
   for (const seconds of [1e-9, 0.01, 0.05]) {
     const timed = runHybrid(requestFor(problem, { seconds }));
     expect(timed.stoppedBy).toBe("time");
@@ -94,7 +104,7 @@ test("it stops at the iteration that reaches the target", () => {
 });
 
 test("seeds keep their results until the version changes", () => {
-  const results = [dense, sparse].flatMap((problem) =>
+  const results = [dense, sparse, diverse, narrow].flatMap((problem) =>
     [1, 2 ** 53 - 1].map((seed) => runHybrid(requestFor(problem, { maxIterations: 60 }, { seed }))),
   );
   expect([

@@ -1,7 +1,7 @@
 import { type Kernel, type KernelGlobals, kernelMaker } from "@bafsa/wasm";
 import { bytes } from "../../build/hybrid.js";
 
-type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns" | "proposal";
+type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns";
 
 /** assembly/hybrid.kernel.ts. An iteration returns 0 if `interrupted` made it give up. */
 interface Exports extends KernelGlobals<Region | "evaluations"> {
@@ -9,7 +9,6 @@ interface Exports extends KernelGlobals<Region | "evaluations"> {
   begin(scaledCapacity: number, seed: number): void;
   construct(): 0 | 1;
   iterate(): 0 | 1;
-  adoptProposal(): 0 | 1;
   bestValue(): number;
   bestItems(): number;
 }

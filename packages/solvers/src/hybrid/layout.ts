@@ -33,12 +33,15 @@ function measureRow({ n, pairs }: Instance, row: number, rowStarts: Int32Array):
   rowStarts[row + 1] += rowStarts[row] + rowStart[row + 1] - rowStart[row];
 }
 
-function load(instance: Instance, cancelled: () => boolean): HybridKernel | null {
+export function load(
+  instance: Instance,
+  cancelled: () => boolean,
+  kernel: HybridKernel = newKernel(),
+): HybridKernel | null {
   const { n, pairs } = instance;
   const sparse = pairs.layout === "sparse";
   const entries = sparse ? 2 * pairs.values.length : n * n;
   const round = gridRounding(instance);
-  const kernel = newKernel();
   kernel.exports.reserveRegions(n, entries, pairs.values.BYTES_PER_ELEMENT, sparse);
   kernel.view(Float64Array, "weights", n).set(instance.weights);
   kernel.view(Float64Array, "ownProfits", n).set(instance.profits.map(round));

@@ -8,16 +8,18 @@ const profitKinds = [
   whole(-70_000, 70_000),
   whole(-5000, 9000).map((profit) => profit / 7),
   fc.oneof(whole(1, 20), whole(1, 20), fc.constant(-1e12)),
+  whole(-(2 ** 41), 2 ** 41),
 ];
+const weightKinds = [whole(0, 1), whole(0, 50), whole(0, 2 ** 40), fc.constant(3), whole(100, 110)];
 
 /** Instances in every profit width and both layouts, with capacities from nothing to everything. */
 export function problems(maxItems) {
   return fc
-    .tuple(whole(1, maxItems), fc.constantFrom(...profitKinds), fc.constantFrom(1, 50, 2 ** 40), whole(1, 12))
-    .chain(([n, profit, heaviest, fill]) => {
+    .tuple(whole(1, maxItems), fc.constantFrom(...profitKinds), fc.constantFrom(...weightKinds), whole(1, 12))
+    .chain(([n, profit, weight, fill]) => {
       const list = (value, length) => fc.array(value, { minLength: length, maxLength: length });
       const edges = list(fc.tuple(whole(0, n - 1), whole(0, n - 1), profit), Math.floor((n * n) / fill ** 2));
-      return fc.tuple(list(whole(0, heaviest), n), list(profit, n), edges, whole(0, 11));
+      return fc.tuple(list(weight, n), list(profit, n), edges, whole(0, 11));
     })
     .map(([weights, profits, edges, tenths]) => {
       const distinct = new Map(edges.map(([i, j, profit]) => [`${Math.min(i, j)} ${Math.max(i, j)}`, [i, j, profit]]));

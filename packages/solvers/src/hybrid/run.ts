@@ -11,11 +11,8 @@ import {
 import { bestItems, type HybridKernel } from "./kernel.ts";
 import { layOut } from "./layout.ts";
 
-/** Does the run's next iteration, and returns false if it gave up because the run was interrupted. */
-export type Step = (run: Run) => boolean;
-
 /** One run on the kernel, and what it has found. */
-export class Run {
+class Run {
   readonly request: SearchRequest;
   readonly kernel: HybridKernel;
   readonly budget: Budget;
@@ -59,8 +56,8 @@ function emptyResult(seconds: number): SearchResult {
   return { items: [], value: 0, ...counts, seconds, trace, upperBound: null, optimal: false, stoppedBy: "cancelled" };
 }
 
-/** Constructs a solution, then takes steps until the request's stop rule is met. */
-export function runKernel(request: SearchRequest, step: Step): SearchResult {
+/** Constructs a solution, then iterates until the request's stop rule is met. */
+export function runHybrid(request: SearchRequest): SearchResult {
   const kernel = layOut(request.instance, request.cancelled);
   if (!kernel) return emptyResult(0);
   const run = new Run(request, kernel);
@@ -69,7 +66,7 @@ export function runKernel(request: SearchRequest, step: Step): SearchResult {
   kernel.exports.begin(scaledCapacity(request.instance, request.capacity), request.seed);
   // One call an iteration, because V8 swaps in optimised code only between calls.
   while (budget.stoppedBy === null) {
-    if (budget.iterations === 0 ? kernel.exports.construct() : step(run)) run.finishIteration();
+    if (budget.iterations === 0 ? kernel.exports.construct() : kernel.exports.iterate()) run.finishIteration();
   }
   kernel.host = null;
   return run.result(budget.stoppedBy);

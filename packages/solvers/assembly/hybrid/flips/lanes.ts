@@ -2,8 +2,8 @@
 // for their sums to be exact. The rounding only steers the walk: what it finds is valued on the instance itself.
 
 import { Region, reserve, unreserved } from "@bafsa/wasm/assembly";
+import { excess } from "../solution";
 import { coreSize, isSlotChosen, MAX_CORE, slotPairs, slotProfits, slotWeights, stride } from "./core";
-import { excess } from "./solution";
 
 const GAIN_LIMIT: f64 = 4194304;
 const EXPONENT_BITS: u64 = u64(0x7ff) << 52;

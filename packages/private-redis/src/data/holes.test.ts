@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { Redis } from "ioredis";
 import { expect, test } from "vitest";
-import { scratch } from "../../../test/support/scratch.ts";
+import { scratch } from "../../../../test/support/scratch.ts";
+import { startPrivateRedis } from "../start.ts";
 import { appendOnlyFile } from "./append-only-file.ts";
-import { startPrivateRedis } from "./start.ts";
 
 const VALUE = Buffer.concat([Buffer.from("\r\n"), Buffer.alloc(3_000_000), Buffer.from("*1\r\n")]);
 

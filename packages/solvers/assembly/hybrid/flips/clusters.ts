@@ -1,12 +1,13 @@
-// In a sparse graph, a tight cluster can be cheap to flip as a whole though each of its items is dear alone.
+// A tight cluster can be cheap to flip as a whole though each of its items is dear alone.
 // Such a cluster takes one slot of the core.
 
 import { drawBelow, drawShare, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
-import { addMember, coreSize, openSlot } from "./core";
-import { columns, itemCount, profitAt, rowLength, rowStarts, weights } from "./instance";
-import { flipCost, isCandidate } from "./margin";
-import { clearRanking, rank, ranked, sortLowest } from "./ranking";
-import { capacity, chosen } from "./solution";
+import { itemCount, weights } from "../instance";
+import { flipCost } from "../margin";
+import { clearRanking, rank, ranked, sortLowest } from "../ranking";
+import { capacity, chosen } from "../solution";
+import { addMember, coreSize, isCandidate, openSlot } from "./core";
+import { linkCount, linkedItems, linkProfits, MOST_LINKS } from "./links";
 
 export const MAX_CLUSTER = 64;
 
@@ -50,13 +51,14 @@ function reach(item: i32): void {
 
 function reachNeighbours(item: i32): void {
   const side = chosen[item];
-  for (let entry = rowStarts[item], end = rowStarts[item + 1]; entry < end; entry++) {
-    const other = columns[entry];
+  const count = linkCount(item);
+  for (let link = item * MOST_LINKS, end = link + count; link < end; link++) {
+    const other = linkedItems[link];
     if (!isCandidate(other, side)) continue;
     if (reachedBy[other] !== growths) reach(other);
-    costs[other] -= profitAt(entry);
+    costs[other] -= linkProfits[link];
   }
-  spend(6 * rowLength(item) + 2 * frontierSize + 20);
+  spend(6 * count + 2 * frontierSize + 20);
 }
 
 function takeCheapest(): i32 {

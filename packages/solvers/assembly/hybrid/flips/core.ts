@@ -1,9 +1,11 @@
 // The core: a small dense knapsack problem over some items, with all others held as they are. Each of its slots
 // holds one item, or a cluster whose items flip together.
 
-import { Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
-import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "./instance";
-import { chosen, flip, gains } from "./solution";
+import { drawShare, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
+import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
+import { flipCost } from "../margin";
+import { clearRanking, rank, ranked, sortLowest } from "../ranking";
+import { capacity, chosen, flip, gains } from "../solution";
 
 /** A power of two. */
 export const MAX_CORE = 256;
@@ -39,8 +41,8 @@ export function clearCore(): void {
   coreSize = 0;
 }
 
-export function isInCore(item: i32): bool {
-  return slotNumbers[item] !== 0;
+export function isCandidate(item: i32, side: bool): bool {
+  return chosen[item] === side && weights[item] <= capacity && slotNumbers[item] === 0;
 }
 
 export function isSlotChosen(slot: i32): bool {
@@ -64,7 +66,7 @@ export function addMember(item: i32): void {
 function gatherRow(item: i32, row: Region<f64>): void {
   const start = rowStarts[item];
   if (!sparse) {
-    for (let k = 0; k < memberCount; k++) row[k] = profitAt(start + members[k]);
+    for (let k = 0; k < memberCount; k++) row[slotNumbers[members[k]] - 1] += profitAt(start + members[k]);
     return;
   }
   for (let entry = start, end = rowStarts[item + 1]; entry < end; entry++) {
@@ -95,5 +97,18 @@ export function applyCore(signs: Region<f32>): void {
   for (let k = 0; k < memberCount; k++) {
     const item = members[k];
     if (chosen[item] !== signs[slotNumbers[item] - 1] < 0) flip(item);
+  }
+}
+
+/** Brings the core up to `size` slots with single items, chosen or unchosen as `side` says. */
+export function addMarginalItems(side: bool, size: i32, noise: f64): void {
+  clearRanking();
+  for (let item = 0; item < itemCount; item++) {
+    if (isCandidate(item, side)) rank(item, flipCost(item) * (1 + noise * drawShare()));
+  }
+  const count = sortLowest(size - coreSize);
+  for (let k = 0; k < count; k++) {
+    openSlot();
+    addMember(ranked[k]);
   }
 }

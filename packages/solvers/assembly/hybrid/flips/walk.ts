@@ -3,6 +3,7 @@
 // is above and falls while it is below, so the walk keeps crossing.
 
 import { drawBelow, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
+import { countEvaluation } from "../solution";
 import { applyCore, coreSize, MAX_CORE, slotWeights, stride } from "./core";
 import {
   flipSlot,
@@ -18,7 +19,6 @@ import {
   walkExcess,
   walkValue,
 } from "./lanes";
-import { countEvaluation } from "./solution";
 
 const BARRED: f32 = -1e36;
 const NONE = -1;

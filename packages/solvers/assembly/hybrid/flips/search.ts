@@ -1,0 +1,43 @@
+// One search of a core. No one setting suits every instance, so each search draws its own from a wide range.
+
+import { drawScale, drawShare } from "@bafsa/wasm/assembly";
+import { price, updatePrice } from "../margin";
+import { bestValue, capacity } from "../solution";
+import { clustered } from "../traits";
+import { addClusters, MAX_CLUSTER, surveyClusters } from "./clusters";
+import { addMarginalItems, clearCore, coreSize, gatherCore } from "./core";
+import { walk } from "./walk";
+
+const CLUSTER_SHARE = 0.4;
+const SWAP_SHARE = 0.85;
+const KICK_SHARE = 0.6;
+/** In work: for each stage of finding clusters, and for a walk without improvement. */
+const CLUSTER_BUDGET = 300_000;
+const STALL_LIMIT_PER_SLOT = 2000;
+
+export function selectCore(size: i32): void {
+  clearCore();
+  updatePrice();
+  if (clustered && drawShare() < CLUSTER_SHARE) {
+    const limit = i32(drawScale(3, MAX_CLUSTER));
+    surveyClusters(limit, CLUSTER_BUDGET);
+    addClusters(true, size / 3, limit, CLUSTER_BUDGET);
+    addClusters(false, (2 * size) / 3, limit, CLUSTER_BUDGET);
+  }
+  const noise = drawScale(0.1, 4);
+  addMarginalItems(true, (coreSize + size) / 2, noise);
+  addMarginalItems(false, size, noise);
+  gatherCore();
+}
+
+export function searchCore(largest: i32): void {
+  selectCore(i32(drawScale(24, largest)));
+  if (coreSize === 0) return;
+  const spread = f32(drawScale(0.05, 6));
+  const tenure = i32(drawScale(4, 6 + coreSize * 0.25));
+  const swaps = drawShare() < SWAP_SHARE;
+  const kicks = drawShare() < KICK_SHARE ? i32(drawScale(1, 24)) : 0;
+  // The walk changes its price by factors, so it cannot start from zero.
+  const startPrice = price > 0 ? price : (bestValue() + 1) / (capacity + 1) / 16;
+  walk(startPrice, spread, tenure, swaps, kicks, coreSize * STALL_LIMIT_PER_SLOT);
+}
