@@ -12,10 +12,11 @@ export { ITEM_NOTATIONS, parseItems, parseSolution, type StatedSolution } from "
 export { writeInstance } from "./formats/table.ts";
 export { decimalOf } from "./formats/text/decimal.ts";
 export { placeOf, readTextFile, STANDARD_INPUT } from "./formats/text/file-bytes.ts";
+export { generateInstance } from "./generator/generate.ts";
+export { checkGeneratorSettings, type GeneratorSettings } from "./generator/settings.ts";
 export { buildInstance, InstanceBuilder } from "./instance/builder.ts";
 export { decodeInstance, encodeInstance, isEncodedInstance } from "./instance/encoding.ts";
 export { checkSolution, type Evaluation, evaluate, ROUNDING } from "./instance/evaluate.ts";
-export { checkGeneratorSettings, type GeneratorSettings, generateInstance } from "./instance/generate.ts";
 export { hashInstance } from "./instance/hash.ts";
 export {
   denseRowStart,

@@ -1,6 +1,13 @@
 import type { CampaignSpec } from "@bafsa/campaign";
 import { withoutExtensions } from "@bafsa/qkp/formats/instance-name";
 import { INSTANCE_FORMATS } from "@bafsa/qkp/formats/options";
+import {
+  FAMILIES,
+  FAMILY_DEFAULTS,
+  FAMILY_SETTINGS,
+  type Family,
+  type FamilySetting,
+} from "@bafsa/qkp/generator/settings";
 import { showCount } from "@bafsa/report/formats/display";
 import type { VNode } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
@@ -137,21 +144,48 @@ function Upload({ file, path }: { file: File; path: string }): VNode {
   );
 }
 
+const FAMILY_HINTS: Record<Family, string> = {
+  soutif: "Billionnet and Soutif's recipe: uniform weights and profits.",
+  diversity: "Equal weights and uniform pair profits.",
+  team: "People in clusters, who gain from the projects that they share.",
+  kcluster: "The densest part of a random graph.",
+  clique: "A random graph that hides a clique of the capacity's size.",
+  correlated: "Similar weights, with profits that follow them.",
+  signed: "Profits of both signs.",
+};
+
+const SETTING_FIELDS: Record<FamilySetting, { label: string; hint: string }> = {
+  density: { label: "Density, %", hint: "The share of the profits that are drawn. The others are zero." },
+  share: { label: "Share, %", hint: "The generator's capacity, as a share of the total weight." },
+  highest: { label: "Highest profit", hint: "The most that a pair can earn." },
+};
+
 function Generated({ path }: { path: string }): VNode {
+  const [family, setFamily] = useState<Family>("soutif");
+  const defaults = FAMILY_DEFAULTS[family];
   return (
     <div class="fields">
+      <Field
+        name={`${path}.generate.family`}
+        label="Family"
+        choices={FAMILIES}
+        hint={FAMILY_HINTS[family]}
+        onChange={(value) => setFamily(value as Family)}
+      />
       <Field
         name={`${path}.generate.items`}
         label="Items"
         initial={100}
         hint="How many items there are to choose from."
       />
-      <Field
-        name={`${path}.generate.density`}
-        label="Density, %"
-        initial={25}
-        hint="The share of the profits that are not zero."
-      />
+      {FAMILY_SETTINGS.filter((key) => key in defaults).map((key) => (
+        <Field
+          key={`${family} ${key}`}
+          name={`${path}.generate.${key}`}
+          initial={defaults[key]}
+          {...SETTING_FIELDS[key]}
+        />
+      ))}
       <Field
         name={`${path}.generate.seed`}
         label="Generator's seed"

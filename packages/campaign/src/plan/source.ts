@@ -1,15 +1,26 @@
 import type { FormatOptions, GeneratorSettings } from "@bafsa/qkp";
+import { FAMILIES, FAMILY_SETTINGS, withDefaults } from "@bafsa/qkp/generator/settings";
 import type { PlannedInstance } from "./manifest.ts";
 
-const GENERATED = /^generate:items=(\d+),density=([\d.e-]+),seed=(\d+)$/;
+const OWN_SETTINGS = FAMILY_SETTINGS.map((key) => `(?:,${key}=(?<${key}>[\\d.e-]+))?`).join("");
+const GENERATED = new RegExp(
+  `^generate:(?:family=(?<family>${FAMILIES.join("|")}),)?items=(?<items>\\d+)${OWN_SETTINGS},seed=(?<seed>\\d+)$`,
+);
 
-export function generatedName({ items, density, seed }: GeneratorSettings): string {
-  return `generated_${items}_${density}_${seed}`;
+/** Every setting with its value, defaults included. The default family goes unsaid. */
+export function statedSettings(settings: GeneratorSettings): [key: string, value: string | number][] {
+  return Object.entries(withDefaults(settings)).filter(([, value]) => value !== "soutif");
+}
+
+export function generatedName(settings: GeneratorSettings): string {
+  const { family, ...numbers } = withDefaults(settings);
+  return [family === "soutif" ? "generated" : family, ...Object.values(numbers)].join("_");
 }
 
 /** The `source` of a generated instance. */
-export function generatedSource({ items, density, seed }: GeneratorSettings): string {
-  return `generate:items=${items},density=${density},seed=${seed}`;
+export function generatedSource(settings: GeneratorSettings): string {
+  const parts = statedSettings(settings).map(([key, value]) => `${key}=${value}`);
+  return `generate:${parts.join(",")}`;
 }
 
 /** The entry of a campaign file that would find this instance again. */
@@ -18,8 +29,9 @@ export function sourceEntry({
   source,
   reading,
 }: PlannedInstance): ({ file: string } & FormatOptions) | { generate: GeneratorSettings } {
-  const match = GENERATED.exec(source ?? "");
-  if (!match) return { file: source ?? name, ...reading };
-  const [items, density, seed] = match.slice(1).map(Number);
-  return { generate: { items, density, seed } };
+  const groups = GENERATED.exec(source ?? "")?.groups;
+  if (!groups) return { file: source ?? name, ...reading };
+  const stated = Object.entries(groups).filter(([, text]) => text !== undefined);
+  const settings = stated.map(([key, text]) => [key, key === "family" ? text : Number(text)]);
+  return { generate: Object.fromEntries(settings) };
 }

@@ -2,7 +2,7 @@ import type { FormatOptions } from "@bafsa/qkp";
 import { algorithms } from "@bafsa/solvers";
 import { cellAt, runSeed } from "../plan/cells.ts";
 import type { Configuration, Manifest } from "../plan/manifest.ts";
-import { generatedName, sourceEntry } from "../plan/source.ts";
+import { generatedName, sourceEntry, statedSettings } from "../plan/source.ts";
 import { targetChoiceOf } from "../plan/target.ts";
 import type { RunResult } from "./record.ts";
 
@@ -60,6 +60,6 @@ export function replayCommand(manifest: Manifest, cell: number, result: Pick<Run
   ];
   const solve = words.map(shellWord).join(" ");
   if ("file" in entry) return solve;
-  const { items, density, seed } = entry.generate;
-  return `bafsa generate --items ${items} --density ${density} --seed ${seed} > ${file} && ${solve}`;
+  const settings = statedSettings(entry.generate).map(([key, value]) => `--${key} ${value}`);
+  return `bafsa generate ${settings.join(" ")} > ${file} && ${solve}`;
 }

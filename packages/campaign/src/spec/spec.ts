@@ -1,4 +1,5 @@
 import { MAX_ITEMS } from "@bafsa/qkp";
+import { FAMILIES, familyFaults, MAX_HIGHEST } from "@bafsa/qkp/generator/settings";
 import { durationSchema } from "@bafsa/qkp/input/duration";
 import { parameterValueSchema, parameterValuesSchema } from "@bafsa/solvers";
 import * as z from "zod";
@@ -32,18 +33,33 @@ const entryOptions = {
   ...formatOptionsSchema.shape,
 };
 
-const generatorSchema = z.strictObject({
-  items: z.int().min(2).max(MAX_ITEMS).describe("The number of items"),
-  density: z.number().min(0).max(100).describe("The percentage of profits that are not zero, from 0 to 100"),
-  seed: z.int().nonnegative().describe("The same settings and seed always give the same instance"),
-});
+const percentage = z.number().min(0).max(100).optional();
+const generatorSchema = z
+  .strictObject({
+    family: z.enum(FAMILIES).optional().describe("The recipe; by default soutif, which is Billionnet and Soutif's"),
+    items: z.int().min(2).max(MAX_ITEMS).describe("The number of items"),
+    density: percentage.describe("The percentage of profits that are drawn; the others are zero. Not for team"),
+    share: percentage.describe("The capacity, as a percentage of the total weight. Not for soutif"),
+    highest: z
+      .int()
+      .min(1)
+      .max(MAX_HIGHEST)
+      .optional()
+      .describe("The highest profit of a pair. Only for diversity, correlated and signed"),
+    seed: z.int().nonnegative().describe("The same settings and seed always give the same instance"),
+  })
+  .superRefine((settings, context) => {
+    for (const { key, message } of familyFaults(settings)) context.addIssue({ code: "custom", path: [key], message });
+  });
 
 const instanceEntrySchema = z.union(
   [
     z.string().min(1).describe("A path or a glob"),
     z.strictObject({ file: z.string().min(1).describe("The path of an instance file"), ...entryOptions }),
     z.strictObject({
-      generate: generatorSchema.describe("The settings of a random Billionnet-Soutif instance"),
+      generate: generatorSchema.describe(
+        "The settings of a random instance. Density, share and highest have their family's defaults",
+      ),
       ...entryOptions,
     }),
     z.strictObject({
