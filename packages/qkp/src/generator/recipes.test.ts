@@ -5,11 +5,21 @@ import { FAMILIES } from "./settings.ts";
 test("each family's draws and defaults are pinned, and its file reads back", () => {
   const pins = FAMILIES.map((family) => {
     const { instance, capacity } = generateInstance({ family, items: 100, seed: 1 });
-    const read = parseInstance([...writeSoutif(instance, capacity, family)].join(""));
+    const read = parseInstance(Buffer.from([...writeSoutif(instance, capacity, family)].join("")), family);
     expect([hashInstance(read.instance), read.capacities]).toEqual([hashInstance(instance), [capacity]]);
     return `${family} ${hashInstance(instance).slice(0, 32)} ${capacity}`;
   });
-  expect(pins).toMatchInlineSnapshot();
+  expect(pins).toMatchInlineSnapshot(`
+    [
+      "soutif 64343770c6cc7541e44d94c97f27cda9 267",
+      "diversity a132de756997c857e9a6f764a340d5ad 10",
+      "team 11eefd874771c78d52754cf362cac2ba 31",
+      "kcluster c389524b47be3d25479e78f968ee0b88 25",
+      "clique 78e9d772a84fd1551171f404dd191459 5",
+      "correlated 0699fe3aa22864d8f41d4e89a7538927 3786",
+      "signed edc1bf7a37ab5d828e013994f9331ac3 682",
+    ]
+  `);
 });
 
 test("share changes only the capacity", () => {
