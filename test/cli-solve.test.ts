@@ -81,6 +81,48 @@ describe.concurrent("solve", () => {
   });
 });
 
+describe.concurrent("solve --threads", () => {
+  // It stops on item 1 with the first thread's seed, and finds the optimum with any other.
+  const lucky = written(
+    "lucky.mjs",
+    `export default ({ evaluate, next, seed }) => {
+      evaluate(seed === 1 ? [1] : [0, 2]);
+      console.error(seed === 1 ? "poor" : "rich");
+      while (next());
+    };`,
+  );
+  const endless = ["--module", lucky, "--algorithm", "lucky", "--time-limit", "1h", "--threads", "2", "--json"];
+
+  test("the replay of the winner gives its result on one thread", async () => {
+    writeFileSync(join(cwd, "team.txt"), (await bafsa("generate --family team --items 150 --share 30")).stdout);
+    const { seed, value, items, evaluations, threads, replay } = await solved(
+      "team.txt --seed 3 --max-iterations 3 --threads 2",
+    );
+    expect([threads, replay]).toEqual([2, expect.stringContaining(`--seed ${seed} --max-iterations 3`)]);
+    expect(seed).not.toBe(3);
+    expect(await solved(replay.replace("bafsa solve", ""))).toMatchObject({ seed, value, items, evaluations });
+  });
+
+  test("reads standard input, and one thread's success ends the others", async () => {
+    const wrapper = ["sh", "-c", 'exec "$@" < one.txt', "sh"];
+    const { code, stdout } = await startCli(["solve", "-", ...endless, "--target", "29"], { cwd, wrapper }).exited;
+    expect([code, JSON.parse(stdout)]).toMatchObject([0, { value: 29, success: true, stoppedBy: "target" }]);
+  });
+
+  test("Ctrl-C prints the best of all threads", async () => {
+    const command = startCli(["solve", "one.txt", ...endless], { cwd });
+    await command.waitFor(/rich/);
+    const { code, stdout } = await command.stop("SIGINT");
+    expect([code, JSON.parse(stdout)]).toMatchObject([130, { value: 29, upperBound: 29, stoppedBy: "cancelled" }]);
+  });
+
+  test("says that more threads do not help greedy", async () => {
+    const { stdout, stderr } = await bafsa("solve one.txt --algorithm greedy --threads 2");
+    expect(stderr).toContain("more threads do not help");
+    expect(stdout).toMatch(/^threads +1;.*\nreplay +bafsa solve one.txt/m);
+  });
+});
+
 test("report takes its format from the extension of --out", async () => {
   await bafsa("run one.txt --runs 1 --out made");
   await bafsa("report made --out table.tex");

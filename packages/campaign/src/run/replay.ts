@@ -1,12 +1,26 @@
 import type { FormatOptions } from "@bafsa/qkp";
 import { algorithms } from "@bafsa/solvers";
 import { cellAt, runSeed } from "../plan/cells.ts";
-import type { Configuration, Manifest } from "../plan/manifest.ts";
+import type { Configuration, Manifest, Target } from "../plan/manifest.ts";
 import { generatedName, sourceEntry, statedSettings } from "../plan/source.ts";
 import { targetChoiceOf } from "../plan/target.ts";
 import type { RunResult } from "./record.ts";
 
 const PROGRAM_SLACK = 10;
+
+/** What `bafsa solve` must be told to make a run again. */
+export interface Replay {
+  file: string;
+  reading?: FormatOptions;
+  capacity: number;
+  modules: string[];
+  configuration: Configuration;
+  seed: number;
+  target: Target | null;
+  iterations: number;
+  /** Something other than its own limits may have ended the run. */
+  cutShort?: boolean;
+}
 
 export function shellWord(word: string | number): string {
   const text = String(word);
@@ -30,8 +44,9 @@ function formatFlags({ format, pairs, atMost, indexBase }: FormatOptions = {}): 
 }
 
 /** A run's iteration count stands in for its time limit, as far as the algorithm does not steer by its limits. */
-function limitFlags({ timeLimit, maxIterations, program }: Configuration, iterations: number): (string | number)[] {
-  const counted = timeLimit !== null && !program?.readsLimits.includes("iterations");
+function limitFlags({ configuration, iterations, cutShort }: Replay): (string | number)[] {
+  const { timeLimit, maxIterations, program } = configuration;
+  const counted = (cutShort || timeLimit !== null) && !program?.readsLimits.includes("iterations");
   const count = counted ? Math.max(1, iterations) : maxIterations;
   // A program always has a time limit. One that is not told it gets ample time to print as many solutions again.
   const seconds = program && timeLimit !== null && timeLimit * (program.readsLimits.length > 0 ? 1 : PROGRAM_SLACK);
@@ -41,24 +56,32 @@ function limitFlags({ timeLimit, maxIterations, program }: Configuration, iterat
   ];
 }
 
-/** The POSIX shell command that repeats a run. */
-export function replayCommand(manifest: Manifest, cell: number, result: Pick<RunResult, "run" | "iterations">): string {
-  const { instance, configuration } = cellAt(manifest, cell);
-  const { target } = instance;
-  const entry = sourceEntry(instance);
-  const file = "file" in entry ? entry.file : `${generatedName(entry.generate)}.txt`;
+/** The POSIX shell command that repeats a run on an instance file. */
+export function solveCommand(replay: Replay): string {
+  const { file, configuration, target } = replay;
   const words = [
-    ...["bafsa", "solve", /^-./.test(file) ? `./${file}` : file, "--capacity", instance.capacity],
-    ...formatFlags(instance.reading),
-    ...(algorithms.has(configuration.algorithm)
-      ? []
-      : ["--module", configuration.program?.file ?? `${configuration.algorithm}.mjs`]),
+    ...["bafsa", "solve", /^-./.test(file) ? `./${file}` : file, "--capacity", replay.capacity],
+    ...formatFlags(replay.reading),
+    ...replay.modules.flatMap((module) => ["--module", module]),
     ...["--algorithm", configuration.algorithm, ...parameterFlags(configuration)],
-    ...["--seed", runSeed(manifest, cell, result.run)],
-    ...limitFlags(configuration, result.iterations),
+    ...["--seed", replay.seed],
+    ...limitFlags(replay),
     ...(target === null ? [] : ["--target", targetChoiceOf(target)]),
   ];
-  const solve = words.map(shellWord).join(" ");
+  return words.map(shellWord).join(" ");
+}
+
+/** The POSIX shell command that repeats a campaign's run. */
+export function replayCommand(manifest: Manifest, cell: number, result: Pick<RunResult, "run" | "iterations">): string {
+  const { instance, configuration } = cellAt(manifest, cell);
+  const { capacity, reading, target } = instance;
+  const entry = sourceEntry(instance);
+  const file = "file" in entry ? entry.file : `${generatedName(entry.generate)}.txt`;
+  const { algorithm, program } = configuration;
+  const modules = algorithms.has(algorithm) ? [] : [program?.file ?? `${algorithm}.mjs`];
+  const seed = runSeed(manifest, cell, result.run);
+  const { iterations } = result;
+  const solve = solveCommand({ file, reading, capacity, modules, configuration, seed, target, iterations });
   if ("file" in entry) return solve;
   const settings = statedSettings(entry.generate).map(([key, value]) => `--${key} ${value}`);
   return `bafsa generate ${settings.join(" ")} > ${file} && ${solve}`;

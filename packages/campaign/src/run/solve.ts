@@ -21,7 +21,17 @@ export interface SolveRequest {
   pulse?: BigInt64Array;
 }
 
-function targetOf({ name, instance, capacity, target }: SolveRequest): Target | null {
+/** A request whose target has been worked out. */
+export interface SearchOrder extends Omit<SolveRequest, "name" | "target"> {
+  target: Target | null;
+}
+
+export function targetOf({
+  name,
+  instance,
+  capacity,
+  target,
+}: Pick<SolveRequest, "name" | "instance" | "capacity" | "target">): Target | null {
   if (target === "proved") return proveOptimum(instance, name, capacity, DEFAULT_PROOF_SECONDS);
   return resolveTarget(target, target === "known" ? hashInstance(instance) : "", capacity);
 }
@@ -38,8 +48,8 @@ interface Prepared {
   finish(outcome: RunOutcome): Solved;
 }
 
-function prepare(request: SolveRequest): Prepared {
-  const target = targetOf(request);
+function prepare(request: SearchOrder): Prepared {
+  const { target } = request;
   const meter = request.pulse && new SuspensionMeter(request.pulse, request.configuration.timeLimit);
   const cancelled = (): boolean => {
     meter?.poll();
@@ -47,24 +57,21 @@ function prepare(request: SolveRequest): Prepared {
   };
   function finish(outcome: RunOutcome): Solved {
     request.onSearch?.(false);
-    const suspendedSeconds = meter?.spoiledBy(outcome.seconds) ?? 0;
-    if (outcome.optimal) return { outcome: withBound(outcome, outcome.value), target, suspendedSeconds };
-    const bound = target?.proof ? target.value : upperBound(request.instance, request.capacity);
-    return { outcome: withBound(outcome, bound), target, suspendedSeconds };
+    return { outcome, target, suspendedSeconds: meter?.spoiledBy(outcome.seconds) ?? 0 };
   }
   request.onSearch?.(true);
-  return { run: { ...request, target, cancelled }, finish };
+  return { run: { ...request, cancelled }, finish };
 }
 
-/** One run outside any campaign, with the target and the bound that a campaign would give it. */
-export function solveOnce(request: SolveRequest, algorithm?: Algorithm): Solved {
+/** The search alone: its outcome has only the bound that the algorithm gave it. */
+export function searchOnce(request: SearchOrder, algorithm?: Algorithm): Solved {
   const { run, finish } = prepare(request);
   return finish(executeRun({ ...run, algorithm }));
 }
 
 /** The same for a user's program, whose log goes to `log`. */
-export async function solveWithProgram(
-  request: SolveRequest,
+export async function searchWithProgram(
+  request: SearchOrder,
   program: Program,
   log: (text: string) => void,
 ): Promise<Solved> {
@@ -75,4 +82,17 @@ export async function solveWithProgram(
   } finally {
     scratch.remove();
   }
+}
+
+/** Gives an outcome the bound that a campaign would give it. */
+export function withInstanceBound(outcome: RunOutcome, { instance, capacity, target }: SearchOrder): RunOutcome {
+  if (outcome.optimal) return withBound(outcome, outcome.value);
+  return withBound(outcome, target?.proof ? target.value : upperBound(instance, capacity));
+}
+
+/** One run outside any campaign, with the target and the bound that a campaign would give it. */
+export function solveOnce(request: SolveRequest, algorithm?: Algorithm): Solved {
+  const order = { ...request, target: targetOf(request) };
+  const solved = searchOnce(order, algorithm);
+  return { ...solved, outcome: withInstanceBound(solved.outcome, order) };
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { addRunFlags } from "../../flags/run.ts";
-import { hangOption } from "../../flags/values.ts";
+import { hangOption, threadsFlag } from "../../flags/values.ts";
 
 export function register(program: Command): void {
   const command = program
@@ -8,6 +8,7 @@ export function register(program: Command): void {
     .description("solve one instance with one seeded run")
     .argument("<file>", "an instance file, or - for standard input");
   addRunFlags(command, { seed: "the run's seed", capacity: "the file's", target: "none" })
+    .option("--threads <count>", "search with this many seeds at once, and keep the best (default: 1)", threadsFlag)
     .addOption(hangOption())
     .option("--json", "print the result as one JSON object")
     .addHelpText(
@@ -15,7 +16,8 @@ export function register(program: Command): void {
       `
 Examples:
   bafsa solve small.txt
-  bafsa solve small.txt --seed 7 --set fill=true --time-limit 1.5s --json`,
+  bafsa solve small.txt --seed 7 --set fill=true --time-limit 1.5s --json
+  bafsa solve small.txt --algorithm hybrid --time-limit 2s --threads 4`,
     )
-    .action(async (file, flags) => (await import("./on-thread.ts")).solveOnThread(file, flags));
+    .action(async (file, flags) => (await import("./on-threads.ts")).solveOnThreads(file, flags));
 }

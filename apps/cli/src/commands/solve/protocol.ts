@@ -1,19 +1,34 @@
+import type { MessagePort } from "node:worker_threads";
+import type { SearchOrder, Solved } from "@bafsa/campaign/run/solve";
 import type { RunFlags } from "../../flags/run.ts";
 
 export interface SolveFlags extends RunFlags {
   json?: boolean;
   hangSeconds?: number;
+  threads?: number;
 }
 
 export interface ThreadTask {
   file: string;
   flags: SolveFlags;
-  /** The shared slots of a pool's thread: the order to end the search, and its signs of life. */
-  control: Int32Array;
+  /** Thread 0 leads: it reads the instance, gives the others their searches, makes its own, and prints the best. */
+  index: number;
+  /** For each thread, the shared slots of a pool's thread: the order to end the search, and its signs of life. */
+  controls: Int32Array[];
   pulse: BigInt64Array;
+  /** The leader has a port to each follower, and a follower has one to the leader. */
+  ports: MessagePort[];
 }
 
 export type OutputName = "stdout" | "stderr";
 
 /** The time limit comes before the search, and "searching" once, when the search first listens for an order to end. */
 export type ThreadMessage = "searching" | { timeLimit: number | null } | { to: OutputName; text: string };
+
+export type Search = Pick<SearchOrder, "instance" | "capacity" | "configuration" | "seed" | "target">;
+
+/** From the leader to a follower. `content` is the encoded instance, in shared memory. */
+export type SharedSearch = Omit<Search, "instance"> & { content: Uint8Array };
+
+/** How one thread's search ended. `excused` marks one that failed only after it was told to end. */
+export type Ending = Solved | { error: string; excused: boolean };

@@ -1,19 +1,22 @@
 // Single modules: through the packages' indexes, every solve would wait for the YAML, glob and CSV libraries to load.
 
+import type { MessagePort } from "node:worker_threads";
 import { loadModules } from "@bafsa/campaign/pool/load-modules";
 import type { RunOutcome } from "@bafsa/campaign/run/execute";
-import { type SolveRequest, solveOnce, solveWithProgram } from "@bafsa/campaign/run/solve";
-import { findAlgorithm, resolveConfiguration } from "@bafsa/campaign/spec/configurations";
+import { solveCommand } from "@bafsa/campaign/run/replay";
+import { targetOf, withInstanceBound } from "@bafsa/campaign/run/solve";
+import { resolveConfiguration } from "@bafsa/campaign/spec/configurations";
 import { inOwnTerms } from "@bafsa/library/files/solutions";
 import { instanceName, ROUNDING } from "@bafsa/qkp";
 import { parseDuration } from "@bafsa/qkp/input/duration";
 import { boundGapPercent, showCount, showGap, showValue } from "@bafsa/report/formats/display";
-import { isProgram } from "@bafsa/solvers";
 import { blamingFlags } from "../../flags/errors.ts";
 import { aligned } from "../../output/aligned.ts";
 import { onlyCapacity, openInstance } from "../../output/instance.ts";
 import { warnOfModules } from "../../output/module-warnings.ts";
 import type { SolveFlags } from "./protocol.ts";
+import { leadRace } from "./race.ts";
+import { searchHere, type Watcher } from "./search.ts";
 
 const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   target: "reaching the target",
@@ -28,12 +31,6 @@ function boundText(value: number, upperBound: number): string {
   return `${showValue(upperBound)}: the value is within ${showGap(boundGapPercent(value, upperBound))}% of optimal`;
 }
 
-/** The thread's link to the one that watches it. */
-export interface Watcher extends Pick<SolveRequest, "cancelled" | "pulse"> {
-  onSearch(active: boolean, timeLimit: number | null): void;
-  log(text: string): void;
-}
-
 function claimText({ claim, value }: RunOutcome): string | null {
   if (!claim) return null;
   const parts = [claim.optimal && "it is optimal", claim.bound !== null && `the upper bound ${showValue(claim.bound)}`];
@@ -42,8 +39,15 @@ function claimText({ claim, value }: RunOutcome): string | null {
   return `${parts.filter(Boolean).join(", and ")} (the program's own word, ${standing})`;
 }
 
-export async function solve(file: string, flags: SolveFlags, watcher: Watcher): Promise<void> {
-  const { algorithm, set: parameters, seed = 1, maxIterations, target: choice = "none" } = flags;
+/** The followers that can make a difference. */
+function usefulFollowers(algorithm: string, ports: MessagePort[]): MessagePort[] {
+  if (ports.length === 0 || algorithm !== "greedy") return ports;
+  console.error("note: the seed plays no part in greedy, so more threads do not help. It runs on one.");
+  return [];
+}
+
+export async function solve(file: string, flags: SolveFlags, watcher: Watcher, ports: MessagePort[]): Promise<void> {
+  const { algorithm, set: parameters, seed: firstSeed = 1, maxIterations, target: choice = "none" } = flags;
   const timeLimit = flags.timeLimit === undefined ? null : parseDuration(flags.timeLimit, "--time-limit");
   const table = await loadModules(flags.module ?? []);
   const configuration = await blamingFlags(flags, () =>
@@ -54,12 +58,15 @@ export async function solve(file: string, flags: SolveFlags, watcher: Watcher): 
   const { instance, capacities } = opened;
   const capacity = flags.capacity ?? onlyCapacity(file, capacities);
   const name = instanceName(file);
-  const onSearch = (active: boolean): void => watcher.onSearch(active, configuration.timeLimit);
-  const request = { ...watcher, name, instance, capacity, configuration, seed, target: choice, onSearch };
-  const chosen = findAlgorithm(configuration.algorithm, table);
-  const { outcome, target, suspendedSeconds } = isProgram(chosen)
-    ? await solveWithProgram(request, chosen, watcher.log)
-    : solveOnce(request, chosen);
+  const target = targetOf({ name, instance, capacity, target: choice });
+  const search = { instance, capacity, configuration, seed: firstSeed, target };
+  const followers = usefulFollowers(configuration.algorithm, ports);
+  const winner =
+    followers.length > 0
+      ? await leadRace(search, table, watcher, followers)
+      : { ...(await searchHere(search, table, watcher)), seed: firstSeed };
+  const { seed, suspendedSeconds } = winner;
+  const outcome = withInstanceBound(winner.outcome, search);
   if (suspendedSeconds > 0) {
     const harm =
       configuration.timeLimit === null ? "its seconds are too high" : "its seconds and its result may mislead";
@@ -70,9 +77,19 @@ export async function solve(file: string, flags: SolveFlags, watcher: Watcher): 
   }
 
   const own = inOwnTerms(opened, outcome.items, outcome.value);
+  const replayed = {
+    ...search,
+    file,
+    seed,
+    reading: flags,
+    modules: flags.module ?? [],
+    iterations: outcome.iterations,
+  };
+  const race =
+    ports.length > 0 ? { threads: followers.length + 1, replay: solveCommand({ ...replayed, cutShort: true }) } : null;
   if (flags.json) {
     const run = { instance: name, capacity, configuration: configuration.name, seed };
-    console.log(JSON.stringify({ ...run, ...outcome, ...own }));
+    console.log(JSON.stringify({ ...run, ...outcome, ...own, ...race }));
     return;
   }
   const { value, items, weight, iterations, evaluations, seconds, secondsToBest, upperBound } = outcome;
@@ -80,6 +97,8 @@ export async function solve(file: string, flags: SolveFlags, watcher: Watcher): 
     aligned([
       ["instance", name],
       ["algorithm", `${configuration.name}, seed ${seed}`],
+      ["threads", race && `${race.threads}; the seed, effort and CPU time are the winner's alone`],
+      ["replay", race?.replay],
       ["value", `${showValue(value)}${outcome.optimal ? " (proved optimal)" : ""}`],
       ["objective", own.objective?.toString()],
       ["target", target && `${target.value} (${target.standing}), ${outcome.success ? "reached" : "not reached"}`],

@@ -1,13 +1,15 @@
-// The entry point of the thread that does the work of `bafsa solve`.
+// The entry point of the threads that do the work of `bafsa solve`.
 import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { parentPort, workerData } from "node:worker_threads";
 import { ACTIVE_RUN, CANCEL, HEARTBEAT, ORDER } from "@bafsa/campaign/pool/protocol";
 import { explainFailure, withoutControls } from "../../output/exit.ts";
 import type { OutputName, ThreadMessage, ThreadTask } from "./protocol.ts";
+import { followRace } from "./race.ts";
 import { solve } from "./solve.ts";
 
-const { file, flags, control, pulse } = workerData as ThreadTask;
+const { file, flags, index, controls, pulse, ports } = workerData as ThreadTask;
+const control = controls[index];
 let searching = false;
 
 function send(message: ThreadMessage): void {
@@ -30,6 +32,14 @@ function cancelled(): boolean {
   return Atomics.load(control, ORDER) === CANCEL;
 }
 
+function cancelAll(): void {
+  for (const each of controls) Atomics.store(each, ORDER, CANCEL);
+}
+
+function log(text: string): void {
+  send({ to: "stderr", text: withoutControls(text) });
+}
+
 function onSearch(active: boolean, timeLimit: number | null): void {
   Atomics.store(control, ACTIVE_RUN, Number(active));
   if (active) send({ timeLimit });
@@ -38,12 +48,9 @@ function onSearch(active: boolean, timeLimit: number | null): void {
 // A thread's own console would hold back warnings, and what a user's algorithm logs, until the search is over.
 globalThis.console = new Console(relay("stdout"), relay("stderr"));
 try {
-  await solve(file, flags, {
-    cancelled,
-    pulse,
-    onSearch,
-    log: (text) => send({ to: "stderr", text: withoutControls(text) }),
-  });
+  const watcher = { cancelled, cancelAll, pulse, onSearch, log };
+  if (index === 0) await solve(file, flags, watcher, ports);
+  else await followRace(ports[0], flags.module ?? [], watcher);
   // A module's timers would keep the thread alive.
   process.exit(0);
 } catch (error) {
