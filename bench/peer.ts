@@ -1,9 +1,10 @@
 // Compares `hybrid` with another solver, case by case, each in a new process.
-//   npm run bench -- peer --command PROGRAM --cases FILE [--collections soutif,group2,large] [--seed 1]
+//   npm run bench -- peer --command PROGRAM --cases FILE [--collections soutif,group2,large] [--seed 1] [--sooner 10]
 //
 // FILE is a table with tabs and a header. It has the columns `collection`, `file` (relative to it) and `capacity`.
 // PROGRAM gets one argument: an edge list (docs/formats.md) with one capacity. It exits with 0 after printing
-// {"items": [0-based], "seconds": its time to solve, without reading}. Both solvers' items are evaluated here.
+// {"items": [0-based], "seconds": its time to solve, without reading}. A solver that runs for a fixed time adds
+// "secondsToBest", with which our time to its value is compared. Both solvers' items are evaluated here.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -15,7 +16,7 @@ import { withScratch } from "./support/scratch.ts";
 import { solveWithHybrid } from "./support/solve.ts";
 
 const caseRow = z.object({ collection: z.string(), file: z.string(), capacity: z.coerce.number() });
-const peerAnswer = z.object({ items: z.array(z.number()), seconds: z.number().positive() });
+const peerAnswer = z.object({ items: z.array(z.number()), seconds: z.number().positive(), secondsToBest: z.number().optional() });
 
 interface Comparison {
   collection: string;
@@ -37,6 +38,7 @@ const { values: flags } = parseArgs({
     command: { type: "string" },
     cases: { type: "string" },
     collections: { type: "string", default: "soutif,group2,large" },
+    sooner: { type: "string", default: "10" },
     seed: { type: "string", default: "1" },
   },
 });
@@ -60,8 +62,9 @@ await withScratch(async (folder) => {
     const ours = await solveWithHybrid(file, "--seed", flags.seed, "--time-limit", limit);
     const lead = checkSolution(instance, capacity, ours.items).value - value;
     const seconds = ours.trace.find((improvement) => improvement[2] >= value)?.[1] ?? Infinity;
-    comparisons.push({ collection, lead, peerSeconds: peer.seconds, seconds });
-    if (lead < 0) console.log(`${instanceName(source)} at ${capacity}: ${-lead} below the peer's ${value} in ${limit}`);
+    comparisons.push({ collection, lead, peerSeconds: peer.secondsToBest ?? peer.seconds, seconds });
+    const ended = `${lead} more than the peer's ${value} in ${limit}; that value after ${seconds} s`;
+    console.log(`${instanceName(source)} at ${capacity}: ${ended}`);
   }
 });
 
@@ -80,4 +83,4 @@ for (const name of collections) {
 }
 printSummary("all", comparisons);
 check("never a worse value in the peer's own time", !comparisons.some(({ lead }) => lead < 0));
-check("the peer's value at least 10x sooner at the median", sooner(comparisons) >= 10);
+check(`the peer's value at least ${flags.sooner}x sooner at the median`, sooner(comparisons) >= Number(flags.sooner));

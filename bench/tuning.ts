@@ -1,5 +1,6 @@
-// Tunes three tasks with bafsa, irace and Optuna, each making one run at a time, and judges every winner on the same test runs.
+// Tunes three tasks with bafsa, irace and Optuna, and judges every winner on the same test runs.
 //   npm run bench -- tuning [--tasks swarm,tabu,annealing] [--tuners bafsa,half,irace,optuna] [--seeds 5]
+// `half` is bafsa on half the budget and one thread. The peers make one run at a time, in this process.
 // It needs the soutif instances, c++, and Debian's r-cran-irace, r-cran-jsonlite and python3-optuna.
 import { execFileSync, spawn } from "node:child_process";
 import { copyFileSync } from "node:fs";
@@ -138,7 +139,7 @@ await withScratch(async (folder) => {
     const [task, modules] = [TASKS[name], files[name] ?? []];
     const table = await loadAlgorithms(modules);
     const judge = async (parameters: ParameterValues): Promise<number> => {
-      const gaps = [];
+      const gaps: number[] = [];
       for (const file of testing)
         for (const seed of TEST_SEEDS) gaps.push(await gapOf(task, table, parameters, file, seed));
       return mean(gaps);
@@ -146,16 +147,17 @@ await withScratch(async (folder) => {
     const winnerOf = async (tuner: string, seed: number): Promise<ParameterValues> => {
       if (tuner in PEERS) return tuneWithPeer(PEERS[tuner], task, table, seed);
       const { maxIterations, ...settings } = task;
-      const budget = tuner === "half" ? task.budget / 2 : task.budget;
+      const [budget, threads] = tuner === "half" ? [task.budget / 2, 1] : [task.budget, undefined];
       const tuning = { instances: training, maxIterations, seed, tune: { ...settings, budget } };
-      return (await tune(tuning, { out: join(folder, `${name}-${tuner}-${seed}`), modules, threads: 1 })).best
+      return (await tune(tuning, { out: join(folder, `${name}-${tuner}-${seed}`), modules, threads })).best
         .parameters;
     };
     console.log(`\n${name}: ${task.budget} runs; the defaults' mean test gap is ${(await judge({})).toFixed(3)}%`);
     printLine("tuner", ["mean test gap %", "median seconds", "by seed"]);
     const found: Record<string, { gaps: number[]; seconds: number[] }> = {};
     for (const tuner of flags.tuners.split(",")) {
-      const { gaps, seconds } = Object.assign(found, { [tuner]: { gaps: [], seconds: [] } })[tuner];
+      found[tuner] = { gaps: [], seconds: [] };
+      const { gaps, seconds } = found[tuner];
       for (let seed = 1; seed <= Number(flags.seeds); seed++) {
         let winner: ParameterValues = {};
         seconds.push(await timed(async () => (winner = await winnerOf(tuner, seed))));
