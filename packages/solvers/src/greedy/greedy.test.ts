@@ -20,7 +20,7 @@ test("its solution fits, ignores the seed, and gains from no further item", () =
     expect(runGreedy(requestFor(problem, {}, { seed })).items).toEqual(items);
     for (let item = 0; item < instance.n; item++) {
       const larger = evaluate(instance, [...new Set([...items, item])]);
-      if (larger.weight <= capacity) expect(larger.value).toBeLessThan(value + 1e-6);
+      if (larger.weight <= capacity) expect(larger.value).toBeLessThanOrEqual(value + 1e-6);
     }
   });
   fc.assert(property, { numRuns: 300 });

@@ -16,7 +16,7 @@ test("the default budget finds the optimum of small instances", () => {
   const property = fc.property(problems(10), fc.nat(), (problem, seed) => {
     const target = optimumOf(problem) - 1e-6;
     const maxIterations = hybrid.defaultIterations(problem.instance);
-    expect(runHybrid(requestFor(problem, { maxIterations, target }, { seed })).value).toBeGreaterThan(target);
+    expect(runHybrid(requestFor(problem, { maxIterations, target }, { seed })).value).toBeGreaterThanOrEqual(target);
   });
   fc.assert(property, { numRuns: 400 });
 });
@@ -112,11 +112,15 @@ test("seeds keep their results until the version changes", () => {
     ...results.map(({ value, evaluations }) => `${value} in ${evaluations}`),
   ]).toMatchInlineSnapshot(`
     [
-      1,
-      "1731814 in 26440",
-      "1731814 in 19318",
-      "204138 in 20078",
-      "204138 in 19107",
+      2,
+      "1731814 in 17928",
+      "1731814 in 19732",
+      "204138 in 18360",
+      "204138 in 22698",
+      "3036 in 141675",
+      "3036 in 157229",
+      "139116 in 51521",
+      "139116 in 48786",
     ]
   `);
 });
