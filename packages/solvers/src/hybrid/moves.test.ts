@@ -34,7 +34,7 @@ function started({ instance, capacity }, seed) {
         : evaluate(instance, [...items, item]).value - value;
     const errors = [moves.value.value - value, ...all.map((item) => gains[item] - gainOf(item))];
     expect(Math.max(...errors.map(Math.abs))).toBeLessThanOrEqual(noise);
-    expect(moves.excess.value).toBe(weight - capacity);
+    expect(moves.excess.value + scaledCapacity(instance, capacity) - weight + 0).toBe(0);
     return value;
   }
   return { moves, check, noise };

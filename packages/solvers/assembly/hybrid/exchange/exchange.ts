@@ -29,6 +29,7 @@ const TENURE_PERIOD = 256;
 /** An added item is tabu for this share of a dropped one's time. */
 const INSIDE_TENURE_SHARE = 0.6;
 const KICK_SHARE = 0.5;
+const SCRAMBLE_SHARE = 0.7;
 const RECOUNT_SHARE = 0.4;
 const MOST_TILT: f64 = 6000;
 
@@ -61,6 +62,12 @@ let stiffness: f64 = 0;
 /** The walk starts with `kicks` random exchanges, and ends when `patience` steps bring no record. */
 let kicks = 0;
 let patience = 0;
+/**
+ * Each period ends with as many random exchanges as the smaller side has slots. A small optimum can hide among items
+ * of low gain, as a planted clique does, and only a start that happens to hold some of them finds it.
+ */
+let scramblePeriod = 0;
+let fewerSide = 0;
 let longestTenure: f64 = 0;
 /** In steps, for an added item and for a dropped one. */
 let tenures = unreserved<i32>();
@@ -139,8 +146,10 @@ function meanWeight(): f64 {
 
 /** No one setting suits every instance, so each walk draws its own from a wide range. */
 function drawSettings(): void {
-  longestTenure = sqrt<f64>(slotCount) * drawScale(0.7, 2);
+  fewerSide = min(chosenSlots, slotCount - chosenSlots);
+  longestTenure = min(sqrt<f64>(slotCount), 0.4 * fewerSide) * drawScale(0.7, 2);
   kicks = drawShare() < KICK_SHARE ? i32(drawScale(1, 20)) : 0;
+  scramblePeriod = drawShare() < SCRAMBLE_SHARE ? fewerSide * max(10, fewerSide / 2) : i32.MAX_VALUE;
   patience = i32(slotCount * drawScale(5, 40));
   const unit = max(1, price * weightReach * scale);
   stiffness = (unit * drawScale(0.003, 0.3)) / max(weightReach, 0.5);
@@ -171,7 +180,7 @@ export function startExchange(): void {
   nextSlot = turnKeys(noRow, 0, u32(randomBits()));
 }
 
-/** One exchange, which is a random one during the kicks. False if the walk has to end. */
+/** One exchange, a random one for a kick. False if the walk has to end. */
 function step(isKick: bool): bool {
   for (let half = 0; half < 2; half++) {
     if (!mayMove(nextSlot)) return false;
@@ -189,7 +198,8 @@ export function continueExchange(allowed: i32): void {
   for (const end = work + allowed; exchanging && work < end; ) {
     const steps = turn / 2;
     if (steps % TENURE_PERIOD === 0) drawTenures();
-    exchanging = steps - recordStep < patience && step(steps < kicks);
+    exchanging =
+      steps - recordStep < patience && step(steps < kicks || steps % scramblePeriod >= scramblePeriod - fewerSide);
     const value = surplus + price * scale * (walkExcess - startExcess);
     if (!(exchanging && value > record && walkExcess <= 0 && steps >= kicks)) continue;
     record = value;
