@@ -16,7 +16,11 @@ import { withScratch } from "./support/scratch.ts";
 import { solveWithHybrid } from "./support/solve.ts";
 
 const caseRow = z.object({ collection: z.string(), file: z.string(), capacity: z.coerce.number() });
-const peerAnswer = z.object({ items: z.array(z.number()), seconds: z.number().positive(), secondsToBest: z.number().optional() });
+const peerAnswer = z.object({
+  items: z.array(z.number()),
+  seconds: z.number().positive(),
+  secondsToBest: z.number().optional(),
+});
 
 interface Comparison {
   collection: string;

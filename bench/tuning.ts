@@ -149,8 +149,7 @@ await withScratch(async (folder) => {
       const { maxIterations, ...settings } = task;
       const [budget, threads] = tuner === "half" ? [task.budget / 2, 1] : [task.budget, undefined];
       const tuning = { instances: training, maxIterations, seed, tune: { ...settings, budget } };
-      return (await tune(tuning, { out: join(folder, `${name}-${tuner}-${seed}`), modules, threads })).best
-        .parameters;
+      return (await tune(tuning, { out: join(folder, `${name}-${tuner}-${seed}`), modules, threads })).best.parameters;
     };
     console.log(`\n${name}: ${task.budget} runs; the defaults' mean test gap is ${(await judge({})).toFixed(3)}%`);
     printLine("tuner", ["mean test gap %", "median seconds", "by seed"]);

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { tune } from "../dist/index.js";
+import { browserPath, launchBrowser } from "./support/browser.ts";
 import { comparableRecords, readRecords, runCli, startCli, tempDir, written } from "./support/cli.ts";
 import { campaignFile, eventually, generated, serverForFile } from "./support/services.ts";
 
@@ -68,6 +69,18 @@ test("the queue gives the same answer, and lists the tuning as one", async () =>
   expect([total, campaigns[0].tuning]).toMatchObject([1, { name: "<b>&", last: true }]);
   expect(tunings[0].recorded + tunings[0].failed).toBe(result.runs.search + result.runs.test);
   expect((await api.get(`/api/campaigns?tuning=${tunings[0].id}`)).total).toBe(stepsIn(out).length);
+});
+
+test.runIf(browserPath)("and the dashboard shows one row, which leads to its campaigns", async () => {
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(api.url);
+  const campaigns = page.getByRole("region", { name: "Campaigns" });
+  await campaigns.getByText(/^tuning, \d+ campaigns$/).waitFor();
+  expect(await campaigns.getByRole("link").allInnerTexts()).toEqual(["<b>&"]);
+  await campaigns.getByRole("link").click();
+  await page.getByRole("link", { name: "<b>& final" }).waitFor();
 });
 
 test("no gain is claimed for a parameter with no effect, and a figure without a test is called optimistic", async () => {

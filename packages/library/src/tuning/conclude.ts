@@ -42,8 +42,11 @@ async function verdictOf({ plan, winner, final, test }: Finished): Promise<Tunin
   const results = await resultsOf(data, [...instances.keys()]);
   const samples = results.map(({ runs }) => runs);
   const scale = new CostScale(metric, instances, samples);
+  const resultOf = (name: string): (typeof results)[number] | undefined =>
+    results[configurations.findIndex((each) => each.name === name)];
+  const hitsOf = (name: string): number => resultOf(name)?.runs.filter(({ success }) => success).length ?? 0;
   const figureOf = (name: string): number | null => {
-    const found = results[configurations.findIndex((each) => each.name === name)];
+    const found = resultOf(name);
     return found && !found.failure ? scale.figure(found.runs) : null;
   };
   const name = candidateName(winner);
@@ -53,6 +56,7 @@ async function verdictOf({ plan, winner, final, test }: Finished): Promise<Tunin
     instances: test ? "test" : "training",
     winner: figureOf(name),
     defaults: figureOf("defaults"),
+    hits: { winner: hitsOf(name), defaults: hitsOf("defaults"), runs: instances.length * data.manifest.runs },
     improved: !!test && comparison?.pairs[0]?.better === name,
     comparison,
   };
@@ -69,7 +73,11 @@ function significanceOf({ pairs: [pair], blocks, blocksNeeded }: Comparison): st
 function conclusionOf({ plan, winner, test, final }: Finished, verdict: TuningVerdict): string {
   const { metric } = plan.settings;
   const place = `On ${showCount((test ?? final).manifest.instances.length, `${verdict.instances} instance`)}, with fresh seeds,`;
-  const [won, usual] = [showFigure(verdict.winner, metric), showFigure(verdict.defaults, metric)];
+  const show = (who: "winner" | "defaults"): string => {
+    const hits = metric === "value" ? "" : ` (${verdict.hits[who]} of ${verdict.hits.runs} runs reached it)`;
+    return showFigure(verdict[who], metric) + hits;
+  };
+  const [won, usual] = [show("winner"), show("defaults")];
   if (winner.candidate === 0)
     return `No candidate beat the defaults, so keep them. ${place} their ${FIGURE_NAMES[metric]} is ${usual}.`;
   const figures = `${place} the winner's ${FIGURE_NAMES[metric]} is ${won}, and that of the defaults is ${usual}.`;

@@ -22,6 +22,8 @@ export interface TuningVerdict {
   winner: number | null;
   /** The same for the defaults. */
   defaults: number | null;
+  /** The runs of each that reached the target, and all the runs of each. */
+  hits: Record<"winner" | "defaults" | "runs", number>;
   /** True only if the winner is significantly better than the defaults on test instances. */
   improved: boolean;
   /** The tests behind that; null if the defaults won. */

@@ -34,7 +34,7 @@ export function describeTuning({ runs, candidates }: TuningResult): string {
 export function formatTuning(result: TuningResult): string {
   const { name, best, runnersUp, conclusion, notes, effects } = result;
   const names = (matters: boolean): string[] =>
-    effects.filter((each) => each.matters === matters).map((each) => each.name);
+    effects.filter((each) => each.values.length > 0 && each.matters === matters).map((each) => each.name);
   const paragraphs = [
     [`${name}: ${describeTuning(result)}`],
     [conclusion],
