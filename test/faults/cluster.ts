@@ -41,6 +41,7 @@ export async function startCluster({
 
   return {
     api,
+    apiLog: () => apiCommand.output.stdout + apiCommand.output.stderr,
     workers,
     aggregator: () => aggregator,
     standby: () => services.aggregator(),

@@ -1,5 +1,5 @@
 // `npm test` deals each common fault once. `npm run soak` sets BAFSA_FAULTS, deals that many, and times the recoveries.
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFailed, onTestFinished, test } from "vitest";
 import { startCluster } from "./cluster.ts";
 import { FAILOVERS, FREEZES, KILLS, REFUSALS, STALLS, shuffled } from "./faults.ts";
 import { type Fault, seededNumbers, storm } from "./storm.ts";
@@ -37,6 +37,7 @@ async function deal(wanted: string[], lockSeconds: number) {
         kind.recovered = Math.max(kind.recovered, Math.round(performance.now() - ended) / 1000);
       return true;
     };
+  onTestFailed(() => console.info("The faults until then:", kinds));
   const below = seededNumbers();
   const { campaigns, runs } = await storm(cluster, shuffled(names, below).map(timed), below);
   await cluster.untilAllMoved();

@@ -42,7 +42,15 @@ async function embeddedRun(file: string) {
   return { records: comparableRecords(out), rows: withoutTimes(await rowsOf(out)) };
 }
 
-async function follow({ api }: Cluster, file: string) {
+async function follow({ api, apiLog }: Cluster, file: string) {
+  /** The API breaks off a stream when it loses Redis, as it does some seconds after a failover. A client asks again. */
+  const wholeRecords = (id: string) =>
+    eventually(() =>
+      api.records(id).catch((error) => {
+        console.warn(`The list of runs was not read (${error.message}). The API's log ends:\n${apiLog().slice(-1000)}`);
+        throw error;
+      }),
+    );
   const out = tempDir();
   const command = startCli(["run", file, "--server", api.url, "--out", out]);
   const [, id] = await command.waitFor(/Following campaign (\w+)/);
@@ -62,7 +70,7 @@ async function follow({ api }: Cluster, file: string) {
       expect(code, stderr).toBe(0);
       expect(comparableRecords(out)).toEqual(embedded.records);
       // The folder would skip a repeated run, so the server's own list is counted too.
-      expect(await api.records(id)).toHaveLength(TOTAL);
+      expect(await wholeRecords(id)).toHaveLength(TOTAL);
       const rows = (await api.get(`/api/campaigns/${id}/summary`)).rows.map(({ cell, ...row }) => row);
       expect(rows).toEqual(await rowsOf(out));
       expect(withoutTimes(rows)).toEqual(embedded.rows);
