@@ -43,7 +43,7 @@ async function embeddedRun(file: string) {
 }
 
 async function follow({ api, apiLog }: Cluster, file: string) {
-  /** The API breaks off a stream when it loses Redis, as it does some seconds after a failover. A client asks again. */
+  /** The API breaks off a stream when it loses Redis, as it does up to a second after a failover. A client asks again. */
   const wholeRecords = (id: string) =>
     eventually(() =>
       api.records(id).catch((error) => {
