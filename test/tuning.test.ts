@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { tune } from "../dist/index.js";
@@ -102,4 +102,17 @@ test("a changed tuning, shared test instances and a missing target are refused b
     "instances: [a.txt]\ntune:\n  budget: 99\n  parameters:\n    delta: {min: 2, max: 1}\n",
   );
   expect(await runCli(["tune", file])).toMatchObject({ code: 2, stderr: expect.stringContaining("bad.yaml:5") });
+});
+
+test("a tuning that an earlier version of its algorithm began is not finished with another", async () => {
+  const [out, tuning] = [
+    tempDir(),
+    { instances: training, maxIterations: 1, tune: { budget: 25, parameters: { fill: [true, false] } } },
+  ];
+  await tune(tuning, { out, threads: 1 });
+  const stored = JSON.parse(readFileSync(join(out, "tuning.json"), "utf8"));
+  stored.training.configurations[0].version = 99;
+  writeFileSync(join(out, "tuning.json"), JSON.stringify(stored));
+  for (const name of stepsIn(out)) rmSync(join(out, name), { recursive: true });
+  await expect(tune(tuning, { out, threads: 1 })).rejects.toThrow("needs more runs of bafsa version 99");
 });

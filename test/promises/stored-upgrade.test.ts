@@ -51,7 +51,7 @@ const later = laterRelease(
   [/(name: "hybrid",\s+version: )\d+/, "$1999"],
   [/(upperBound: proved\?\.value \?\? )/, "$1 0.5 + "],
   [/instances: \[(?=\s+\{\s+collection:)/, `$&${JSON.stringify(published)},`],
-  [/bafsaParameters = (\w+)\.strictObject\(\{/, "$& novel: $1.number().default(7),"],
+  [/bafsaParameters = strictObject\(\{/, "$& novel: int().default(7),"],
 );
 const LATER = join(later, "bin", "bafsa.js");
 

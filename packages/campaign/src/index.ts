@@ -27,7 +27,7 @@ export type { InstanceSource } from "./plan/plan.ts";
 export { planCampaign, type ResolvedInstance } from "./plan/plan.ts";
 export { generatedName, generatedSource, sourceEntry } from "./plan/source.ts";
 export { targetChoiceOf } from "./plan/target.ts";
-export { asStored, upgradeNotes, workerAdvice } from "./plan/upgrade.ts";
+export { asStored, checkFinishable, upgradeNotes, workerAdvice } from "./plan/upgrade.ts";
 export { loadModules } from "./pool/load-modules.ts";
 export { describeExit, inheritedNodeFlags } from "./pool/solver-process.ts";
 export { ThreadPool } from "./pool/thread-pool.ts";

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import {
   type CampaignData,
+  checkFinishable,
   type LocalInstances,
   type Manifest,
   ResultFolder,
@@ -57,7 +58,11 @@ export class StepRunner {
     // Failed runs are not tried again: later steps were chosen on the ground that they failed.
     const isOver = (): boolean => folder.done + folder.failed >= runCount(manifest);
     try {
-      if (!isOver()) await executor.execute(folder, instances, { signal, onProgress: count });
+      if (!isOver()) {
+        // A new step of a stored tuning asks for the algorithm's version of that time.
+        if (executor.runsMade === "here") checkFinishable(folder.dir, manifest, (cell, run) => folder.has(cell, run));
+        await executor.execute(folder, instances, { signal, onProgress: count });
+      }
       signal.throwIfAborted();
       if (!isOver()) throw new Error(`${manifest.name} was cancelled: run the same command again to resume the tuning`);
       count(folder);

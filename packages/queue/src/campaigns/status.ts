@@ -39,7 +39,7 @@ export const campaignStatusSchema = z.object({
     .object({ id: z.string().describe("The schedule's id"), name: z.string().describe("The schedule's name") })
     .nullable()
     .describe("The schedule that started it"),
-  tuning: tuningMarkSchema.optional(),
+  tuning: tuningMarkSchema.nullable().describe("The tuning of which it is a step"),
   createdAt: z.iso.datetime().describe("When the campaign was submitted, as an ISO time"),
   finishedAt: z.iso.datetime().nullable().describe("When the campaign ended, as an ISO time; null until then"),
 });
@@ -79,7 +79,7 @@ export function toStatus(id: string, fields: Record<string, string>): CampaignSt
     stalled: cause !== null && CAUSES[cause].stall,
     runnable: running ? Math.min(total - recorded - failed, Number(fields.runnableAtMost || Infinity)) : 0,
     schedule: JSON.parse(fields.schedule ?? "null"),
-    ...(fields.tuning && { tuning: JSON.parse(fields.tuning) }),
+    tuning: JSON.parse(fields.tuning ?? "null"),
     createdAt: new Date(Number(fields.createdAt)).toISOString(),
     finishedAt: fields.finishedAt ? new Date(Number(fields.finishedAt)).toISOString() : null,
   };

@@ -106,7 +106,7 @@ test.skipIf(!hasData("soutif", "the published optima"))(
 );
 
 test("the trees are pinned to the version, which must also rise with that of hybrid, whose seeds are pinned", () => {
-  expect([exact.version, hybrid.version]).toEqual([1, 1]);
+  expect([exact.version, hybrid.version]).toEqual([2, 2]);
   const results = [25, 50, 100].map((density) => {
     const tree = plant(generateInstance({ items: 80, density, seed: 7 }));
     let nodes = 0;
