@@ -1,4 +1,4 @@
-// Builds dist/: the workspaces and most third-party packages, bundled. Loading their 500 files one by one took half of each start.
+// Builds dist/: the workspaces and most third-party packages, bundled. Loading their 500 files one by one would take half of each start.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";

@@ -1,6 +1,6 @@
 export { BoundedCache } from "./bounded-cache.ts";
 export { type DiskWaitOptions, waitingForDisk } from "./folder/disk.ts";
-export { FAILURES_FILE, instanceCopyPath, MANIFEST_FILE, RUNS_FILE } from "./folder/files.ts";
+export { FAILURES_FILE, instanceCopyPath, MANIFEST_FILE, RUNS_FILE, replaceJson } from "./folder/files.ts";
 export { type CampaignData, type CellResult, readManifest, readResultFolder } from "./folder/read.ts";
 export { replaceFile } from "./folder/replace-file.ts";
 export { ResultFolder, type RunsMade } from "./folder/result-folder.ts";
@@ -37,6 +37,7 @@ export { availableThreads, thisHost } from "./run/host.ts";
 export { RecentRate } from "./run/recent-rate.ts";
 export {
   hostSchema,
+  MISS_PENALTY,
   type RunFailure,
   type RunRecord,
   type RunResult,

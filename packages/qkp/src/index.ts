@@ -33,7 +33,7 @@ export { validateInstance } from "./instance/validate.ts";
 export { downloadInstances } from "./published/download.ts";
 export { type KnownValue, knownInstances, knownSince, knownValue } from "./published/known-values.ts";
 export { Budget } from "./search/budget.ts";
-export { uniformSource } from "./search/random.ts";
+export { seedOf, uniformSource } from "./search/random.ts";
 export {
   type Improvement,
   type SearchRequest,

@@ -4,6 +4,8 @@ import { printable, showDuration, showRate } from "@bafsa/report/formats/display
 const REDRAW_MS = 100;
 const LOG_MS = 5000;
 
+export const STOPPED_EARLY = "Stopped before the end. The runs done are kept: run the same command again to resume.";
+
 export function say(message: string): void {
   console.error(printable(message));
 }

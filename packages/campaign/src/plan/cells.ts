@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { seedOf } from "@bafsa/qkp";
 import type { Configuration, Manifest, PlannedInstance } from "./manifest.ts";
 
 /** One row of a campaign's table. Cells are numbered from 0, instance by instance. */
@@ -38,6 +38,6 @@ let last = { text: "", base: 0 };
 export function runSeed(manifest: Manifest, cell: number, run: number): number {
   const { hash, capacity } = cellAt(manifest, cell).instance;
   const text = `${manifest.seed}:${hash}:${capacity}`;
-  if (text !== last.text) last = { text, base: createHash("sha256").update(text).digest().readUIntBE(0, 6) };
+  if (text !== last.text) last = { text, base: seedOf(text) };
   return (last.base + run) % 2 ** 48;
 }

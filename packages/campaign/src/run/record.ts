@@ -1,5 +1,8 @@
 import * as z from "zod";
 
+/** In comparisons and tunings, a run that misses its target costs this many times the longest run on its instance. */
+export const MISS_PENALTY = 10;
+
 export const hostSchema = z.object({
   name: z.string().describe("The machine's host name"),
   cpu: z.string().describe("The machine's CPU model"),

@@ -91,8 +91,8 @@ export function withInstanceBound(outcome: RunOutcome, { instance, capacity, tar
 }
 
 /** One run outside any campaign, with the target and the bound that a campaign would give it. */
-export function solveOnce(request: SolveRequest, algorithm?: Algorithm): Solved {
+export function solveOnce(request: SolveRequest): Solved {
   const order = { ...request, target: targetOf(request) };
-  const solved = searchOnce(order, algorithm);
+  const solved = searchOnce(order);
   return { ...solved, outcome: withInstanceBound(solved.outcome, order) };
 }

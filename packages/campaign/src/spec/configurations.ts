@@ -26,13 +26,18 @@ export function withNewParameters(configuration: Configuration): Configuration {
   return { ...configuration, parameters: { ...defaults, ...configuration.parameters } };
 }
 
-/** Runs `action`, and moves the issues that it throws to where they stand in the larger input. */
+/** Moves a SchemaError's issues to where they stand in the larger input. Any other error stays as it is. */
+export function relocated(move: (path: KeyPath) => KeyPath, error: unknown): unknown {
+  if (!(error instanceof SchemaError)) return error;
+  return new SchemaError(error.issues.map(({ path, message }) => ({ path: move(path), message })));
+}
+
+/** Runs `action`, and relocates what it throws. */
 export function relocating<Result>(move: (path: KeyPath) => KeyPath, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    if (!(error instanceof SchemaError)) throw error;
-    throw new SchemaError(error.issues.map(({ path, message }) => ({ path: move(path), message })));
+    throw relocated(move, error);
   }
 }
 

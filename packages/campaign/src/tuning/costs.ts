@@ -1,6 +1,6 @@
 // What a run costs: one number, lower for better, that instances of any scale share on equal terms.
 import type { PlannedInstance } from "../plan/manifest.ts";
-import type { RunResult } from "../run/record.ts";
+import { MISS_PENALTY, type RunResult } from "../run/record.ts";
 import type { TuneSettings } from "./spec.ts";
 
 /** What the search keeps of a run. `instance` is its place in the list of instances. */
@@ -10,8 +10,6 @@ export interface Outcome extends Pick<RunResult, "value" | "success" | "seconds"
 
 type Metric = TuneSettings["metric"];
 
-/** As in comparisons, a miss costs this many times the longest run on its instance. */
-const MISS_PENALTY = 10;
 /** The best of the samples, whose gaps say how small a gap is still worth telling from zero. */
 const LEADING_SHARE = 0.2;
 

@@ -102,3 +102,8 @@ export function dimensionsOf(domains: Record<string, Domain>): { dimensions: Dim
     throw parameterError([], "nothing is left to tune: give a parameter a range such as { min: 0, max: 1 }, or a list");
   return { dimensions, fixed };
 }
+
+/** Whether a parameter's conditions hold. */
+export function applies({ when }: Dimension, settings: ParameterValues): boolean {
+  return when.every(([parent, values]) => values.includes(settings[parent]));
+}

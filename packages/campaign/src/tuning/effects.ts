@@ -1,4 +1,5 @@
 import type { ParameterValues } from "@bafsa/solvers";
+import { applies } from "./dimensions.ts";
 import type { Space } from "./space.ts";
 import type { Candidate, Standings } from "./standings.ts";
 
@@ -30,9 +31,9 @@ const LEAST_EFFECT = Math.log(1.05);
 
 export function parameterEffects(space: Space, { model }: Standings, winner: Candidate): ParameterEffect[] {
   const settings = winner.candidate === 0 ? space.defaults.parameters : winner.settings;
-  return space.dimensions.map(({ name, choices, when, valueAt, positionOf }, axis) => {
-    const applies = when.every(([parent, values]) => values.includes(settings[parent]));
-    const values = applies ? [...new Set(choices ?? SHOWN_POSITIONS.map(valueAt))] : [];
+  return space.dimensions.map((dimension, axis) => {
+    const { name, choices, valueAt, positionOf } = dimension;
+    const values = applies(dimension, settings) ? [...new Set(choices ?? SHOWN_POSITIONS.map(valueAt))] : [];
     const estimates = values.map((value) => {
       const positions = winner.positions.with(axis, positionOf(value));
       return model.difference({ positions, candidate: winner.candidate }, winner);

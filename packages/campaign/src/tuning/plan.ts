@@ -8,7 +8,7 @@ import { campaignFingerprint } from "../plan/identity.ts";
 import type { Manifest } from "../plan/manifest.ts";
 import { type InstanceSource, planCampaign } from "../plan/plan.ts";
 import { anchored } from "../spec/campaign-file.ts";
-import { relocating } from "../spec/configurations.ts";
+import { relocated } from "../spec/configurations.ts";
 import type { InstanceEntry } from "../spec/spec.ts";
 import { Space } from "./space.ts";
 import { type TuneSettings, type TuningSpec, tuningSchema } from "./spec.ts";
@@ -64,14 +64,9 @@ export async function planTuning(
   const planOn = (instances: InstanceEntry[]): Promise<Manifest> =>
     planCampaign({ ...campaign, instances, configurations: [defaults] }, source, table);
   const training = await planOn(campaign.instances);
-  const tested = await (test && planOn(test))?.catch((error) =>
-    relocating(
-      (path) => (path[0] === "instances" ? ["tune", "test", ...path.slice(1)] : path),
-      () => {
-        throw error;
-      },
-    ),
-  );
+  const tested = await (test && planOn(test))?.catch((error) => {
+    throw relocated((path) => (path[0] === "instances" ? ["tune", "test", ...path.slice(1)] : path), error);
+  });
   const plan = { settings, training, test: tested ?? null };
   checkPlan(plan);
   return plan;

@@ -33,7 +33,7 @@ function near(space: Space, parent: Point, random: Random): Point {
   return space.at(
     space.dimensions.map(({ name, choices }, axis) => {
       const position = parent.positions[axis];
-      if (!(name in parent.settings) && parent !== space.defaults && random() < 0.5) return random();
+      if (!(name in parent.settings) && random() < 0.5) return random();
       if (random() >= moved) return position;
       if (choices) return random() < reach + 0.1 ? random() : position;
       return position + reach * normal();

@@ -2,7 +2,7 @@ import { quoted, SchemaError } from "@bafsa/qkp/input/parse";
 import { suggestion } from "@bafsa/qkp/input/suggestion";
 import type { Algorithm, AlgorithmTable, ParameterValues } from "@bafsa/solvers";
 import { findAlgorithm, relocating } from "../spec/configurations.ts";
-import { type Dimension, dimensionsOf, parameterError } from "./dimensions.ts";
+import { applies, type Dimension, dimensionsOf, parameterError } from "./dimensions.ts";
 import type { TuneSettings } from "./spec.ts";
 
 /** One place in the space. */
@@ -14,6 +14,8 @@ export interface Point {
   /** On each axis. A parameter whose condition fails stands at its default. */
   positions: number[];
 }
+
+const CHANGE_RANGE = "change the range";
 
 /** Enough runs for a few candidates to meet, and for the best to meet the defaults again. */
 function leastBudget(dimensions: number): number {
@@ -57,8 +59,9 @@ export class Space {
   /** The nearest point that has real values. */
   at(wanted: number[]): Point {
     const settings = { ...this.defaults.settings };
-    const positions = this.dimensions.map(({ name, when, valueAt, positionOf }, axis) => {
-      if (!when.every(([parent, values]) => values.includes(settings[parent]))) return this.defaults.positions[axis];
+    const positions = this.dimensions.map((dimension, axis) => {
+      if (!applies(dimension, settings)) return this.defaults.positions[axis];
+      const { name, valueAt, positionOf } = dimension;
       settings[name] = valueAt(Math.min(1, Math.max(0, wanted[axis])));
       return positionOf(settings[name]);
     });
@@ -74,7 +77,7 @@ export class Space {
     const rule = issue.message.replace(/^[\w ]+: /, "");
     throw parameterError(
       [name],
-      wantsWhole && remedy.includes("range")
+      wantsWhole && remedy === CHANGE_RANGE
         ? 'it takes whole numbers: add "integer: true"'
         : `it cannot be ${quoted(value)} (${rule}): ${remedy}`,
     );
@@ -82,6 +85,6 @@ export class Space {
 
   #checkDimension({ name, choices, valueAt }: Dimension): void {
     if (choices) for (const value of choices) this.#check(name, value, "take it off the list");
-    else for (const position of [0, 1, 0.3137, 0.6733]) this.#check(name, valueAt(position), "change the range");
+    else for (const position of [0, 1, 0.3137, 0.6733]) this.#check(name, valueAt(position), CHANGE_RANGE);
   }
 }

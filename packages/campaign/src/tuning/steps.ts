@@ -1,5 +1,6 @@
 // Between the race and the campaigns that it runs: a step's manifest, and its results.
 import { createHash } from "node:crypto";
+import { seedOf } from "@bafsa/qkp";
 import type { CampaignData } from "../folder/read.ts";
 import type { Configuration, Manifest } from "../plan/manifest.ts";
 import type { Outcome } from "./costs.ts";
@@ -24,11 +25,13 @@ function partOf(
   last: boolean,
 ): Pick<Manifest, "name" | "seed" | "tuning"> {
   const { name, seed, createdAt } = plan.training;
-  const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-  const id = digest(`${tuningFingerprint(plan)} ${createdAt}`).toString("hex", 0, 8);
+  const id = createHash("sha256")
+    .update(`${tuningFingerprint(plan)} ${createdAt}`)
+    .digest()
+    .toString("hex", 0, 8);
   return {
     name: `${name} ${label}`,
-    seed: digest(`${seed} ${purpose}`).readUIntBE(0, 6),
+    seed: seedOf(`${seed} ${purpose}`),
     tuning: { id, name, budget: plan.settings.budget, last },
   };
 }

@@ -12,8 +12,8 @@ import {
   type TuningPlan,
 } from "@bafsa/campaign/tuning/index";
 import { type Comparison, compareCampaigns, showCount } from "@bafsa/report";
+import { statedP } from "@bafsa/report/compare/conclusion";
 import { wilcoxon } from "@bafsa/report/compare/tests/wilcoxon";
-import { showP } from "@bafsa/report/formats/display";
 import type { TunedConfiguration, TuningResult, TuningVerdict } from "@bafsa/report/formats/tuning/result";
 import { FIGURE_NAMES, showFigure } from "@bafsa/report/formats/tuning/text";
 import type { Searched } from "./search.ts";
@@ -63,7 +63,7 @@ async function verdictOf({ plan, winner, final, test }: Finished): Promise<Tunin
 }
 
 function significanceOf({ pairs: [pair], blocks, blocksNeeded }: Comparison): string {
-  const test = `Wilcoxon's test over the instances, p ${showP(pair.p).replace(/^(?!<)/, "= ")}`;
+  const test = `Wilcoxon's test over the instances, ${statedP(pair.p)}`;
   if (pair.better === "defaults") return `The defaults are significantly better there (${test}): keep them.`;
   if (pair.better) return `The winner is significantly better (${test}).`;
   const more = blocks < blocksNeeded ? ` It takes at least ${blocksNeeded} different test instances to show one.` : "";

@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { LocalInstances, loadModules, replaceFile, runCount } from "@bafsa/campaign";
+import { LocalInstances, loadModules, replaceFile, replaceJson, runCount } from "@bafsa/campaign";
 import {
   openTuningFolder,
   planTuning,
@@ -85,7 +85,7 @@ export async function runTuning(
     const test = plan.test && (await runner.run("test", testManifest(plan, plan.test, tested)));
     if (test) await writeReports(join(out, "test"));
     const result = await conclude({ ...searched, plan, space, race, test });
-    replaceFile(join(out, RESULT_FILE), `${JSON.stringify(result, null, 2)}\n`);
+    replaceJson(join(out, RESULT_FILE), result);
     replaceFile(join(out, REPORT_FILE), formatTuningHtml(result));
     return result;
   } finally {

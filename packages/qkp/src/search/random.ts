@@ -1,5 +1,10 @@
 import { createHash } from "node:crypto";
 
+/** The first 48 bits of the text's SHA-256. */
+export function seedOf(text: string): number {
+  return createHash("sha256").update(text).digest().readUIntBE(0, 6);
+}
+
 /** sfc32, uniform in [0, 1). Its state is a hash of the label, so that nearby seeds give unrelated streams. */
 export function uniformSource(label: string): () => number {
   const digest = createHash("sha256").update(label).digest();

@@ -7,7 +7,7 @@ const BETTER = {
   evaluations: "needs fewer evaluations to reach the target",
 };
 
-function statedP(p: number): string {
+export function statedP(p: number): string {
   return `p = ${showP(p)}`.replace("= <", "<");
 }
 

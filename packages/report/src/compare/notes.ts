@@ -1,10 +1,12 @@
 // What a comparison says besides its conclusion: what it rests on, how runs were scored, and what it cannot show.
+
+import { MISS_PENALTY } from "@bafsa/campaign";
 import { showCount, showNames, showWhole } from "../formats/display.ts";
 import { cpuWarnings } from "../statistics/cpu-share.ts";
 import type { PairTest } from "./pairs.ts";
 import type { Samples } from "./samples.ts";
 import type { Comparison } from "./schema.ts";
-import { MISS_PENALTY, seeksTarget } from "./scoring.ts";
+import { seeksTarget } from "./scoring.ts";
 import { runsNeeded } from "./tests/mann-whitney.ts";
 import { sum } from "./tests/ranks.ts";
 

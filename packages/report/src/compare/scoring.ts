@@ -1,13 +1,10 @@
 // Turns one instance's runs into scores that the tests can rank and average: what a miss and a failed run count as.
-import type { RunResult, Target } from "@bafsa/campaign";
+import { MISS_PENALTY, type RunResult, type Target } from "@bafsa/campaign";
 import { ROUNDING } from "@bafsa/qkp";
 import type { Metric } from "./schema.ts";
 
 /** Besides the metrics, the schedules compare the time of one evaluation, which has no target. */
 export type Measure = Metric | "secondsPerEvaluation";
-
-/** A miss costs this many times the longest run on its instance, and a failed run twice that. */
-export const MISS_PENALTY = 10;
 
 /** What one configuration's runs on one instance measured, before they are scored. */
 export interface Measured {
@@ -78,6 +75,7 @@ export function scoreInstance(measure: Measure, cells: Measured[]): Sample[] {
   );
   const worst = measure === "value" ? extreme(amounts, Math.min, Infinity) : extreme(amounts, Math.max, 0);
   const miss = MISS_PENALTY * (worst || 1);
+  // As an effort, a failed run costs twice a miss.
   // As a value, a failed run is the empty knapsack, unless a run with a result did no better than that.
   const failure = measure !== "value" ? 2 * miss : worst > 0 ? 0 : 2 * worst - 1;
   const isHit = (reached: boolean | number): boolean => reached === true || reached === best;

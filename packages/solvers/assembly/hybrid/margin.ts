@@ -10,7 +10,7 @@ const MARGINAL_RANK = 3;
 
 export let price: f64 = 0;
 
-function isMovable(item: i32, side: bool): bool {
+export function isMovable(item: i32, side: bool): bool {
   return chosen[item] === side && weights[item] <= capacity;
 }
 

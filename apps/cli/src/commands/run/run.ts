@@ -1,22 +1,15 @@
 import { join } from "node:path";
 import { type LocalInstances, ResultFolder, runCount, upgradeNotes } from "@bafsa/campaign";
 import { defaultFolder } from "@bafsa/library/campaigns/default-folder";
-import { chooseExecutor, type Executor } from "@bafsa/library/campaigns/executor";
-import { InputError } from "@bafsa/qkp";
+import type { Executor } from "@bafsa/library/campaigns/executor";
 import { formatTable, REPORT_FILE, type Report, showCount, writeReports } from "@bafsa/report";
 import { planFromFlags } from "../../flags/campaign.ts";
 import type { CampaignFlags } from "../../flags/campaign-spec.ts";
+import { executorFor, type PlacementFlags } from "../../flags/placement.ts";
 import { interruptibly } from "../../interruption.ts";
 import { EXIT_FAILED } from "../../output/exit.ts";
 import { failureLines } from "../../output/failures.ts";
-import { ProgressMeter, say } from "../../output/progress.ts";
-
-interface Flags extends CampaignFlags {
-  threads?: number;
-  out?: string;
-  server?: string;
-  priority?: number;
-}
+import { ProgressMeter, STOPPED_EARLY, say } from "../../output/progress.ts";
 
 async function fill(
   folder: ResultFolder,
@@ -46,7 +39,7 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
   for (const line of failureLines(manifest, failures)) say(line);
   say(`Report: ${join(dir, REPORT_FILE)}`);
   if (rows.some((row) => row.missing > 0)) {
-    say(`Stopped before the end. The runs done are kept: run the same command again to resume.`);
+    say(STOPPED_EARLY);
     return signal.aborted ? signal.reason : EXIT_FAILED;
   }
   if (failures.length === 0) return 0;
@@ -54,9 +47,8 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
   return EXIT_FAILED;
 }
 
-export async function run(files: string[], flags: Flags): Promise<void> {
-  if (flags.priority !== undefined && flags.server === undefined) throw new InputError("--priority needs --server");
-  const executor = chooseExecutor({ ...flags, modules: flags.module }, say);
+export async function run(files: string[], flags: CampaignFlags & PlacementFlags): Promise<void> {
+  const executor = executorFor(flags);
   const { manifest, instances } = await planFromFlags(files, flags);
   const folder = await ResultFolder.open(flags.out ?? (await defaultFolder(manifest)), manifest, executor.runsMade);
   for (const note of upgradeNotes(folder.manifest, manifest)) say(note);

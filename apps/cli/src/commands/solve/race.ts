@@ -1,8 +1,7 @@
 // Several threads search one instance, each with its own seed. They share nothing but the instance and the order to end.
-import { createHash } from "node:crypto";
 import type { MessagePort } from "node:worker_threads";
 import { loadModules } from "@bafsa/campaign/pool/load-modules";
-import { decodeInstance, encodeInstance, messageOf } from "@bafsa/qkp";
+import { decodeInstance, encodeInstance, messageOf, seedOf } from "@bafsa/qkp";
 import type { AlgorithmTable } from "@bafsa/solvers";
 import type { Ending, Search, SharedSearch } from "./protocol.ts";
 import { searchHere, type Watcher } from "./search.ts";
@@ -10,7 +9,7 @@ import { endsRace, pickWinner, type Winner } from "./winner.ts";
 
 /** Hashed, so that the races of nearby seeds have no search in common. */
 function threadSeeds(seed: number, threads: number): number[] {
-  const base = createHash("sha256").update(`threads:${seed}`).digest().readUIntBE(0, 6);
+  const base = seedOf(`threads:${seed}`);
   return Array.from({ length: threads }, (_, index) => (index === 0 ? seed : (base + index) % 2 ** 48));
 }
 

@@ -3,27 +3,16 @@ import { join } from "node:path";
 import { duplicateWarnings, loadModules } from "@bafsa/campaign";
 import { tuningFingerprint } from "@bafsa/campaign/tuning/index";
 import { fingerprintFolder } from "@bafsa/library/campaigns/default-folder";
-import { chooseExecutor } from "@bafsa/library/campaigns/executor";
 import { prepareTuning, runTuning, type TuningProgress } from "@bafsa/library/tuning/tune";
-import { InputError } from "@bafsa/qkp";
 import { REPORT_FILE, showCount } from "@bafsa/report";
 import { formatTuning, showSettings } from "@bafsa/report/formats/tuning/text";
+import { executorFor, type PlacementFlags } from "../../flags/placement.ts";
 import { interruptibly } from "../../interruption.ts";
 import { warnOfModules } from "../../output/module-warnings.ts";
-import { ProgressMeter, say } from "../../output/progress.ts";
+import { ProgressMeter, STOPPED_EARLY, say } from "../../output/progress.ts";
 
-interface Flags {
-  module?: string[];
-  threads?: number;
-  out?: string;
-  server?: string;
-  priority?: number;
-  json?: boolean;
-}
-
-export async function tune(file: string, flags: Flags): Promise<void> {
-  if (flags.priority !== undefined && flags.server === undefined) throw new InputError("--priority needs --server");
-  const executor = chooseExecutor({ ...flags, modules: flags.module }, say);
+export async function tune(file: string, flags: PlacementFlags & { json?: boolean }): Promise<void> {
+  const executor = executorFor(flags);
   const table = await loadModules(flags.module ?? []);
   const prepared = await prepareTuning(file, table, say);
   const { training, settings } = prepared.plan;
@@ -43,7 +32,7 @@ export async function tune(file: string, flags: Flags): Promise<void> {
       say(`Report: ${join(out, REPORT_FILE)}`);
     } catch (error) {
       if (!signal.aborted) throw error;
-      say("Stopped before the end. The runs done are kept: run the same command again to resume.");
+      say(STOPPED_EARLY);
       process.exitCode = signal.reason;
     }
   });

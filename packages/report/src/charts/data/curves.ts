@@ -21,7 +21,7 @@ export function gapQuartiles(
   budget: Budget,
   limits: number[],
 ): [low: number, median: number, high: number][] {
-  // One pass over each run's steps fills its column: a search for each limit took most of a short campaign's report.
+  // One pass over each run's steps fills its column: a search for each limit would take most of a short campaign's report.
   const gaps = new Float64Array(limits.length * runs.length);
   for (const [column, { steps }] of runs.entries()) {
     let [next, gap] = [0, NO_SOLUTION];

@@ -2,9 +2,9 @@
 
 import { drawBelow, drawScale, drawShare, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
-import { flipCost, price } from "../margin";
+import { flipCost, isMovable, price } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
-import { capacity, chosen, gains } from "../solution";
+import { chosen, gains } from "../solution";
 import { deviations, keys, MAX_SLOTS, OUTSIDE, reserveKeys, setStride, stride } from "./keys";
 
 /** In key units: how far a key is expected to wander, the largest pair profit, and the price of the whole range of weights. */
@@ -48,7 +48,7 @@ export function reserveSlots(items: i32): void {
 function addSide(side: bool, wanted: i32, noise: f64): void {
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
-    if (chosen[item] === side && weights[item] <= capacity) rank(item, flipCost(item) * (1 + noise * drawShare()));
+    if (isMovable(item, side)) rank(item, flipCost(item) * (1 + noise * drawShare()));
   }
   for (let k = 0, count = sortLowest(wanted); k < count; k++) {
     // In random order, so that ties favour no item.

@@ -3,9 +3,9 @@
 
 import { drawShare, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
-import { flipCost } from "../margin";
+import { flipCost, isMovable } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
-import { capacity, chosen, flip, gains } from "../solution";
+import { chosen, flip, gains } from "../solution";
 
 /** A power of two. */
 export const MAX_CORE = 256;
@@ -42,7 +42,7 @@ export function clearCore(): void {
 }
 
 export function isCandidate(item: i32, side: bool): bool {
-  return chosen[item] === side && weights[item] <= capacity && slotNumbers[item] === 0;
+  return isMovable(item, side) && slotNumbers[item] === 0;
 }
 
 export function isSlotChosen(slot: i32): bool {
