@@ -1,4 +1,4 @@
-# See docs/deployment.md. `node infra/secrets.mjs` writes the .env file that this needs.
+# See docs/server/deployment.md. `node infra/secrets.mjs` writes the .env file that this needs.
 x-bafsa: &bafsa
   build:
     context: .

@@ -1,5 +1,5 @@
 /*
- * bAFSA as docs/bafsa.md defines it, written the plain way in C: bit-packed points,
+ * bAFSA as docs/algorithms/bafsa.md defines it, written the plain way in C: bit-packed points,
  * hardware popcount, every trial point decoded and evaluated from scratch.
  * It is the speed baseline, and a second opinion on success rates.
  *

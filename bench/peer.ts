@@ -2,7 +2,7 @@
 //   npm run bench -- peer --command PROGRAM --cases FILE [--collections soutif,group2,large] [--seed 1] [--sooner 10]
 //
 // FILE is a table with tabs and a header. It has the columns `collection`, `file` (relative to it) and `capacity`.
-// PROGRAM gets one argument: an edge list (docs/formats.md) with one capacity. It exits with 0 after printing
+// PROGRAM gets one argument: an edge list (docs/reference/formats.md) with one capacity. It exits with 0 after printing
 // {"items": [0-based], "seconds": its time to solve, without reading}. A solver that runs for a fixed time adds
 // "secondsToBest", with which our time to its value is compared. Both solvers' items are evaluated here.
 import { execFileSync } from "node:child_process";

@@ -1,4 +1,4 @@
-# kubectl apply -k infra. See docs/deployment.md.
+# kubectl apply -k infra. See docs/server/deployment.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: bafsa

@@ -88,7 +88,7 @@ test("without a target, the table says how near to optimal the best value is", a
 });
 
 test("the manual's example runs, and a strict compiler accepts it and rejects a wrong use", async () => {
-  const [, example] = readFileSync("docs/library.md", "utf8").match(/```js\n(.*?)```/s);
+  const [, example] = readFileSync("docs/reference/library.md", "utf8").match(/```js\n(.*?)```/s);
   const node = project({
     "use.mjs": example,
     "use.mts": example,

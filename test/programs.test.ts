@@ -30,7 +30,7 @@ describe.skipIf(lacksTools)("the examples (they need python3, c++ and cbc)", () 
     const campaign = readFileSync(join(folder, "campaign.yaml"), "utf8");
     const patient = campaign.replace(/^timeLimit.*/m, "timeLimit: 10s").replace(/^runs.*/m, "runs: 1");
     writeFileSync(join(folder, "campaign.yaml"), patient);
-    const { stdout } = await followGuide("docs/programs.md", folder);
+    const { stdout } = await followGuide("docs/guides/programs.md", folder);
     expect(stdout).toMatch(/mip/);
     expect(readRecords(join(folder, "results"))).toHaveLength(30);
     for (const name of ["anneal", "tabu", "mip", "hybrid"])

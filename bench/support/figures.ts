@@ -38,7 +38,7 @@ export function counts(flag: string, text: string): number[] {
   return text.split(",").map(Number);
 }
 
-/** Prints whether a promise of docs/performance.md holds. One that does not fails the benchmark. */
+/** Prints whether a promise of docs/server/performance.md holds. One that does not fails the benchmark. */
 export function check(promise: string, holds: boolean): void {
   console.log(`${holds ? "met   " : "MISSED"}  ${promise}`);
   if (!holds) process.exitCode = 1;

@@ -1,4 +1,4 @@
-# Three programs beside two built-in algorithms, with the same seeds and the same time. docs/programs.md has the commands.
+# Three programs beside two built-in algorithms, with the same seeds and the same time. docs/guides/programs.md has the commands.
 name: programs
 runs: 3
 timeLimit: 0.5s

@@ -4,7 +4,7 @@ import { denseRowStart, type Instance } from "./instance.ts";
 import { checkItemCount, checkPairCount } from "./limits.ts";
 import { PROFIT_ARRAYS } from "./pair-store.ts";
 
-// The layout is described in docs/formats.md.
+// The layout is described in docs/reference/formats.md.
 const MAGIC = [0x89, 0x51, 0x4b, 0x50];
 const VERSION = 1;
 const HEADER_BYTES = 24;

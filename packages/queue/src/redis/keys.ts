@@ -1,5 +1,5 @@
 /**
- * Every Redis key and channel, as docs/queue.md lists them. Keys are made of generated ids, hashes and numbers:
+ * Every Redis key and channel, as docs/server/queue.md lists them. Keys are made of generated ids, hashes and numbers:
  * no text from a user ever becomes part of one.
  */
 export class Keys {

@@ -1,6 +1,6 @@
 /**
  * Every command that bafsa and BullMQ need, by the fewest arguments that it takes, since Redis checks a permission
- * only for a call. docs/access.md states the same list as an ACL.
+ * only for a call. docs/server/access.md states the same list as an ACL.
  */
 const COMMANDS_BY_ARGUMENTS = [
   "exec multi ping time",

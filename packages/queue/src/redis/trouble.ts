@@ -31,7 +31,7 @@ function missingPermission(message: string): string {
   if (command) return `run ${command.toUpperCase().replace("|", " ")}: add +${command} to its ACL`;
   if (/\bchannels?\b/.test(message)) return "use bafsa's channels: add &PREFIX:* to its ACL";
   if (/\bkeys?\b/.test(message)) return "use bafsa's keys: add ~PREFIX:* to its ACL";
-  return "run a command that bafsa needs: Redis's ACL LOG names it, and docs/access.md lists them all";
+  return "run a command that bafsa needs: Redis's ACL LOG names it, and docs/server/access.md lists them all";
 }
 
 const TROUBLES: [Trouble["kind"], RegExp, string | ((message: string) => string)][] = [

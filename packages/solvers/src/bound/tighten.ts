@@ -18,7 +18,7 @@ function productKind(n: number, pairCount: number): "direct" | "detours" | null 
   return density >= 0.6 ? "direct" : null;
 }
 
-/** Lowers a plain model's bound, where it can, by adding multiples of the product: see docs/bounds.md. */
+/** Lowers a plain model's bound, where it can, by adding multiples of the product: see docs/algorithms/bounds.md. */
 export function tighten(model: Model, pairCount: number, plainBound: number, meter: Meter): number {
   const kind = productKind(model.weights.length, pairCount);
   if (!kind) return plainBound;

@@ -29,7 +29,7 @@ export function patternSource(written: string): string {
   return written.replaceAll("(?P<", "(?<");
 }
 
-/** A program's YAML file. docs/programs.md explains each key. */
+/** A program's YAML file. docs/guides/programs.md explains each key. */
 export const descriptionSchema = z.strictObject({
   schema: z
     .literal(SCHEMA_VERSION, `expected ${SCHEMA_VERSION}, the latest that this bafsa reads`)
