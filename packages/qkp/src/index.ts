@@ -29,6 +29,7 @@ export {
   scaledCapacity,
 } from "./instance/instance.ts";
 export { MAX_FILE_BYTES, MAX_ITEMS } from "./instance/limits.ts";
+export { type Rules, rulesOf, withRules } from "./instance/rules.ts";
 export { validateInstance } from "./instance/validate.ts";
 export { downloadInstances } from "./published/download.ts";
 export { type KnownValue, knownInstances, knownSince, knownValue } from "./published/known-values.ts";
@@ -36,6 +37,7 @@ export { Budget } from "./search/budget.ts";
 export { seedOf, uniformSource } from "./search/random.ts";
 export {
   type Improvement,
+  type SearchProgress,
   type SearchRequest,
   type SearchResult,
   type StopReason,

@@ -1,3 +1,5 @@
+import type { Rules } from "./rules.ts";
+
 /** Pair profits, in the narrowest array that holds them all exactly. */
 export type ProfitArray = Uint8Array | Int16Array | Int32Array | Float64Array;
 
@@ -40,6 +42,8 @@ export interface Instance {
   readonly pairCount: number;
   /** Every profit is a whole number, and their absolute values sum to at most 2^53 - 1: every sum is exact. */
   readonly integral: boolean;
+  /** What a solution must keep besides the capacity. Absent when there is no such rule. */
+  readonly rules?: Rules;
 }
 
 export function denseRowStart(n: number, row: number): number {

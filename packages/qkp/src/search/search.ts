@@ -22,6 +22,18 @@ export interface SearchRequest {
   readonly stop: StopRule;
   /** To be called at least every 50 ms or so: it is how a search is stopped, and how it shows that it is alive. */
   readonly cancelled: () => boolean;
+  /** Told where the search stands whenever its value or its bound has changed. It must return quickly. */
+  readonly onProgress?: (progress: SearchProgress) => void;
+}
+
+/** Where a search stands. */
+export interface SearchProgress {
+  /** Seconds of search so far. */
+  seconds: number;
+  /** The best value so far; null until there is a solution. */
+  value: number | null;
+  /** No solution is worth more; null if the search has no bound. */
+  upperBound: number | null;
 }
 
 export type StopReason = "target" | "iterations" | "time" | "proof" | "finished" | "cancelled";
