@@ -25,7 +25,7 @@ async function up(rules: string[]) {
 const complaints = (stderr: string) => stderr.split("\n").filter((line) => line && !line.includes('"level":"info"'));
 
 test("the documented ACL serves a campaign, its controls, a schedule, export, bull-board and delete", async () => {
-  const rules = documentedAcl("access.md");
+  const rules = documentedAcl("server/access.md");
   expect(rules.filter((rule) => rule.startsWith("+"))).toEqual(NEEDED_COMMANDS.map((command) => `+${command}`));
   await admin.acl("LOG", "RESET");
   const { command, api } = await up(["reset", ...rules]);

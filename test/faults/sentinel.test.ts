@@ -38,13 +38,13 @@ async function startSentinels(server: Awaited<ReturnType<typeof findRedisServer>
     return { port, child, admin };
   }
   const data = `masterauth ${ADMIN}; repl-diskless-sync-delay 0; save ""`;
-  const primary = await start(documentedAcl("access.md"), data);
-  const replica = await start(documentedAcl("access.md"), `${data}; replicaof 127.0.0.1 ${primary.port}`);
+  const primary = await start(documentedAcl("server/access.md"), data);
+  const replica = await start(documentedAcl("server/access.md"), `${data}; replicaof 127.0.0.1 ${primary.port}`);
   await eventually(async () => expect(await primary.admin.info("replication")).toContain("state=online"));
   const watch = `sentinel monitor lab 127.0.0.1 ${primary.port} 2; sentinel auth-pass lab ${ADMIN}
     sentinel down-after-milliseconds lab 2000; sentinel failover-timeout lab 3000`;
   const sentinels = [];
-  while (sentinels.length < 3) sentinels.push(await start(documentedAcl("deployment.md"), watch, "--sentinel"));
+  while (sentinels.length < 3) sentinels.push(await start(documentedAcl("server/deployment.md"), watch, "--sentinel"));
   return { ca, primary, replica, sentinels };
 }
 
