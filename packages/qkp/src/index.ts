@@ -16,7 +16,7 @@ export { generateInstance } from "./generator/generate.ts";
 export { checkGeneratorSettings, type GeneratorSettings } from "./generator/settings.ts";
 export { buildInstance, InstanceBuilder } from "./instance/builder.ts";
 export { decodeInstance, encodeInstance, isEncodedInstance } from "./instance/encoding.ts";
-export { checkSolution, type Evaluation, evaluate, ROUNDING } from "./instance/evaluate.ts";
+export { brokenRule, checkItems, checkSolution, type Evaluation, evaluate, ROUNDING } from "./instance/evaluate.ts";
 export { hashInstance } from "./instance/hash.ts";
 export {
   denseRowStart,
@@ -29,7 +29,7 @@ export {
   scaledCapacity,
 } from "./instance/instance.ts";
 export { MAX_FILE_BYTES, MAX_ITEMS } from "./instance/limits.ts";
-export { type Rules, rulesOf, withRules } from "./instance/rules.ts";
+export { itemLabel, type Rules, rulesOf, withRules } from "./instance/rules.ts";
 export { validateInstance } from "./instance/validate.ts";
 export { downloadInstances } from "./published/download.ts";
 export { type KnownValue, knownInstances, knownSince, knownValue } from "./published/known-values.ts";
@@ -37,9 +37,11 @@ export { Budget } from "./search/budget.ts";
 export { seedOf, uniformSource } from "./search/random.ts";
 export {
   type Improvement,
+  type NoSolution,
   type SearchProgress,
   type SearchRequest,
   type SearchResult,
   type StopReason,
   traceEndingOn,
+  withoutSolution,
 } from "./search/search.ts";

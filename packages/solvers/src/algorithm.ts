@@ -19,6 +19,8 @@ export interface Algorithm<Values extends ParameterValues = ParameterValues> {
   readonly description: string;
   /** A strict object whose defaults fill in what the user leaves out. */
   readonly parameters: z.ZodType<Values>;
+  /** True if its solutions keep `instance.rules`. Otherwise it is never given an instance that has rules. */
+  readonly keepsRules?: boolean;
   /** The iteration limit when the user sets no limit at all; null if the search ends by itself. */
   defaultIterations(instance: Instance): number | null;
   /** How far below its target the search stops and counts a success. Zero if absent. */

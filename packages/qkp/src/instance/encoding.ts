@@ -3,11 +3,15 @@ import { InputError } from "../errors.ts";
 import { denseRowStart, type Instance } from "./instance.ts";
 import { checkItemCount, checkPairCount } from "./limits.ts";
 import { PROFIT_ARRAYS } from "./pair-store.ts";
+import type { Rules } from "./rules.ts";
 
 // The layout is described in docs/reference/formats.md.
 const MAGIC = [0x89, 0x51, 0x4b, 0x50];
-const VERSION = 1;
+/** An instance without rules keeps the first version, which every release reads. */
+const PLAIN_VERSION = 1;
+const RULES_VERSION = 2;
 const HEADER_BYTES = 24;
+const RULES_HEADER_BYTES = 24;
 
 const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
@@ -19,16 +23,47 @@ export function isEncodedInstance(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, at) => bytes[at] === byte);
 }
 
+function encodeRules({ minItems, maxItems, include, exclude, conflicts }: Rules): ArrayBufferView[] {
+  const lengths = [include.length, exclude.length, conflicts.length];
+  return [
+    Float64Array.of(minItems),
+    Uint32Array.from([maxItems, ...lengths, ...include, ...exclude, ...conflicts.flat()]),
+  ];
+}
+
+/** The bytes that the rules claim to take, if their header is there. */
+function rulesLength(section: Uint8Array): number {
+  if (section.length < RULES_HEADER_BYTES) return RULES_HEADER_BYTES;
+  const header = new DataView(section.buffer, section.byteOffset);
+  const [included, excluded, conflicts] = [12, 16, 20].map((at) => header.getUint32(at, true));
+  return RULES_HEADER_BYTES + padded(4 * (included + excluded + 2 * conflicts));
+}
+
+function decodeRules(buffer: ArrayBuffer, at: number): Rules {
+  const [minItems] = new Float64Array(buffer, at, 1);
+  const [maxItems, included, excluded, conflicts] = new Uint32Array(buffer, at + 8, 4);
+  const items = new Uint32Array(buffer, at + RULES_HEADER_BYTES, included + excluded + 2 * conflicts);
+  const ends = items.subarray(included + excluded);
+  return {
+    minItems,
+    maxItems,
+    include: [...items.subarray(0, included)],
+    exclude: [...items.subarray(included, included + excluded)],
+    conflicts: Array.from({ length: conflicts }, (_, k) => [ends[2 * k], ends[2 * k + 1]]),
+  };
+}
+
 /** Backed by a SharedArrayBuffer, so that threads can share one copy. */
 export function encodeInstance(instance: Instance): Uint8Array {
   requireLittleEndian();
-  const { pairs } = instance;
+  const { pairs, rules } = instance;
   const index = pairs.layout === "sparse" ? [pairs.rowStart, pairs.columns] : [];
-  const sections = [instance.weights, instance.profits, ...index, pairs.values];
+  const sections = [instance.weights, instance.profits, ...index, pairs.values, ...(rules ? encodeRules(rules) : [])];
   const length = sections.reduce((sum, section) => sum + padded(section.byteLength), HEADER_BYTES);
   const bytes = new Uint8Array(new SharedArrayBuffer(length));
   const width = PROFIT_ARRAYS.findIndex((type) => pairs.values instanceof type);
-  bytes.set([...MAGIC, VERSION, Number(pairs.layout === "sparse"), width, Number(instance.integral)]);
+  const version = rules ? RULES_VERSION : PLAIN_VERSION;
+  bytes.set([...MAGIC, version, Number(pairs.layout === "sparse"), width, Number(instance.integral)]);
   const header = new DataView(bytes.buffer);
   header.setUint32(8, instance.n, true);
   header.setUint32(12, instance.pairCount, true);
@@ -46,8 +81,8 @@ export function decodeInstance(encoded: Uint8Array): Instance {
   requireLittleEndian();
   if (encoded.length < HEADER_BYTES || !isEncodedInstance(encoded)) throw new InputError("not an encoded instance");
   const [version, sparse, width, integral] = encoded.subarray(4, 8);
-  if (version !== VERSION) {
-    throw new InputError(`the encoded instance has version ${version}, and this release reads version ${VERSION}`);
+  if (version !== PLAIN_VERSION && version !== RULES_VERSION) {
+    throw new InputError(`the encoded instance has version ${version}, and this release reads 1 and 2`);
   }
   if (sparse > 1 || integral > 1 || width >= PROFIT_ARRAYS.length) {
     throw new InputError("the encoded instance has a damaged header");
@@ -63,7 +98,8 @@ export function decodeInstance(encoded: Uint8Array): Instance {
   const rowsAt = HEADER_BYTES + 16 * n;
   const columnsAt = rowsAt + padded(4 * (n + 1));
   const valuesAt = sparse ? columnsAt + padded(4 * pairCount) : rowsAt;
-  const length = valuesAt + padded(valueCount * Values.BYTES_PER_ELEMENT);
+  const rulesAt = valuesAt + padded(valueCount * Values.BYTES_PER_ELEMENT);
+  const length = rulesAt + (version === RULES_VERSION ? rulesLength(encoded.subarray(rulesAt)) : 0);
   if (encoded.length !== length) {
     throw new InputError(`the encoded instance has ${encoded.length} bytes where its header calls for ${length}`);
   }
@@ -87,5 +123,6 @@ export function decodeInstance(encoded: Uint8Array): Instance {
       : { layout: "dense", values },
     pairCount,
     integral: integral === 1,
+    ...(version === RULES_VERSION && { rules: decodeRules(buffer, base + rulesAt) }),
   };
 }

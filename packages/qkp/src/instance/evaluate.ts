@@ -1,5 +1,6 @@
 import { InputError } from "../errors.ts";
 import { denseRowStart, type Instance } from "./instance.ts";
+import { itemLabel } from "./rules.ts";
 
 const NOT_A_VECTOR = "; it is a list of item numbers, not a vector of 0 and 1";
 
@@ -38,8 +39,24 @@ export function evaluate(instance: Instance, items: ArrayLike<number>): Evaluati
   return { value, weight: weight / instance.weightScale };
 }
 
-/** Evaluates a solution, and throws unless its items exist, are distinct and fit. */
-export function checkSolution(instance: Instance, capacity: number, items: ArrayLike<number>): Evaluation {
+/** The first of the instance's rules that these distinct items break, in words; null if they keep all. */
+export function brokenRule({ rules }: Instance, items: ArrayLike<number>, names?: readonly string[]): string | null {
+  if (!rules) return null;
+  const chosen = new Set(Array.from(items));
+  const label = (item: number): string => itemLabel(item, names);
+  const size = `the solution has ${chosen.size} ${chosen.size === 1 ? "item" : "items"}`;
+  if (chosen.size < rules.minItems) return `${size}, and the least allowed is ${rules.minItems}`;
+  if (chosen.size > rules.maxItems) return `${size}, and the most allowed is ${rules.maxItems}`;
+  const lacking = rules.include.find((item) => !chosen.has(item));
+  if (lacking !== undefined) return `the solution lacks ${label(lacking)}, which must be included`;
+  const barred = rules.exclude.find((item) => chosen.has(item));
+  if (barred !== undefined) return `the solution has ${label(barred)}, which is excluded`;
+  const pair = rules.conflicts.find(([i, j]) => chosen.has(i) && chosen.has(j));
+  return pair ? `the solution has both ${label(pair[0])} and ${label(pair[1])}, which conflict` : null;
+}
+
+/** Evaluates any set of items, feasible or not. Throws unless they exist and are distinct. */
+export function checkItems(instance: Instance, items: ArrayLike<number>): Evaluation {
   const seen = new Uint8Array(instance.n);
   for (let k = 0; k < items.length; k++) {
     const item = items[k];
@@ -49,9 +66,16 @@ export function checkSolution(instance: Instance, capacity: number, items: Array
     if (seen[item]) throw new InputError(`the solution lists item ${item} twice${item < 2 ? NOT_A_VECTOR : ""}`);
     seen[item] = 1;
   }
-  const evaluation = evaluate(instance, items);
+  return evaluate(instance, items);
+}
+
+/** Evaluates a solution, and throws unless its items exist, are distinct, fit and keep the instance's rules. */
+export function checkSolution(instance: Instance, capacity: number, items: ArrayLike<number>): Evaluation {
+  const evaluation = checkItems(instance, items);
   if (!(evaluation.weight <= capacity)) {
     throw new InputError(`the solution weighs ${evaluation.weight}, more than the capacity ${capacity}`);
   }
+  const broken = brokenRule(instance, items);
+  if (broken) throw new InputError(broken);
   return evaluation;
 }

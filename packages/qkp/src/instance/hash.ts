@@ -5,7 +5,7 @@ import { forEachPair } from "./instance.ts";
 const hashes = new WeakMap<Instance, string>();
 const CHUNK_BYTES = 65536;
 
-/** The identity of the content, whatever its layout or file format. Stored in results: it can never change. */
+/** The identity of the content and its rules, whatever the layout or format. Stored in results: it can never change. */
 export function hashInstance(instance: Instance): string {
   let hash = hashes.get(instance);
   if (hash === undefined) {
@@ -15,8 +15,14 @@ export function hashInstance(instance: Instance): string {
   return hash;
 }
 
+function firstLine({ n, rules }: Instance): string {
+  if (!rules) return `bafsa-qkp-1 ${n}\n`;
+  const { minItems, maxItems, include, exclude, conflicts } = rules;
+  return `bafsa-qkp-1 ${n} ${JSON.stringify([minItems, maxItems, include, exclude, conflicts])}\n`;
+}
+
 function digest(instance: Instance): string {
-  const sha = createHash("sha256").update(`bafsa-qkp-1 ${instance.n}\n`);
+  const sha = createHash("sha256").update(firstLine(instance));
   const chunk = new DataView(new ArrayBuffer(CHUNK_BYTES));
   let used = 0;
   const reserve = (): number => {

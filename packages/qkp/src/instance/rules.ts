@@ -20,6 +20,11 @@ export function rulesOf({ n, rules }: Instance): Rules {
   return rules ?? { minItems: 0, maxItems: n, include: [], exclude: [], conflicts: [] };
 }
 
+/** An item in a message: by its name, if the items have names. */
+export function itemLabel(item: number, names?: readonly string[]): string {
+  return names ? JSON.stringify(names[item]) : `item ${item}`;
+}
+
 function checkedItem(n: number, item: number, rule: string): number {
   if (Number.isInteger(item) && item >= 0 && item < n) return item + 0;
   throw new InputError(`${rule} names item ${item}, but the items are numbered 0 to ${n - 1}`);

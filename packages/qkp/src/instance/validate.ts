@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../errors.ts";
 import { forEachPair, type Instance, profitMagnitude, type SparsePairs } from "./instance.ts";
 import { checkProfitSum } from "./limits.ts";
+import { withRules } from "./rules.ts";
 import { scaleWeights } from "./weights.ts";
 
 function invalid(cause: string): InputError {
@@ -34,4 +36,7 @@ export function validateInstance(instance: Instance): void {
   checkProfitSum(profitMagnitude(instance), integral);
   if (count !== instance.pairCount) throw invalid(`it claims ${instance.pairCount} pairs and holds ${count}`);
   if (integral !== instance.integral) throw invalid("it misstates whether its profits are whole");
+  const { rules, ...plain } = instance;
+  if (rules && !isDeepStrictEqual(withRules(plain, rules).rules, rules))
+    throw invalid("its rules are out of order, are repeated or forbid nothing");
 }

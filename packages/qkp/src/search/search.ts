@@ -12,7 +12,7 @@ export interface StopRule {
 
 /** The problem and the limits that an algorithm's `search` is given. */
 export interface SearchRequest {
-  /** The items, weights and profits. */
+  /** The items, weights and profits, and any rules. */
   readonly instance: Instance;
   /** The most that the chosen items may weigh. Multiply by `instance.weightScale` to compare with `instance.weights`. */
   readonly capacity: number;
@@ -38,7 +38,10 @@ export interface SearchProgress {
 
 export type StopReason = "target" | "iterations" | "time" | "proof" | "finished" | "cancelled";
 
-/** A new best value. A trace starts at evaluation 1, and its values strictly increase. */
+/** Why a search has no solution: it did not find one, though one may exist; or it proved that none exists. */
+export type NoSolution = "not-found" | "none-exists";
+
+/** A new best value. A trace starts at the first solution, without rules at evaluation 1. Its values strictly increase. */
 export type Improvement = [evaluation: number, seconds: number, value: number];
 
 /**
@@ -48,8 +51,14 @@ export type Improvement = [evaluation: number, seconds: number, value: number];
 export interface SearchResult {
   /** The chosen items, numbered from 0, in ascending order. */
   items: number[];
-  /** The total profit of the chosen items. */
+  /** The total profit of the chosen items. With `noSolution` it is -Infinity, which JSON writes as null. */
   value: number;
+  /**
+   * Present only if the search has no solution, which takes an instance with rules. `items` and `trace` are then empty,
+   * and `optimal` is false. With "none-exists", `stoppedBy` is "proof" and `upperBound` is null. A run's record and
+   * `bafsa solve --json` have the same field.
+   */
+  noSolution?: NoSolution;
   /** Iterations of the algorithm's main loop. */
   iterations: number;
   /** Candidate solutions that the algorithm evaluated. */
@@ -64,6 +73,13 @@ export interface SearchResult {
   optimal: boolean;
   /** What ended the search: its target, a limit, a proof of optimality, finishing by itself, or being cancelled. */
   stoppedBy: StopReason;
+}
+
+/** The fields of a result that has no solution. */
+export function withoutSolution(
+  noSolution: NoSolution,
+): Pick<SearchResult, "items" | "value" | "noSolution" | "trace" | "optimal"> {
+  return { items: [], value: -Infinity, noSolution, trace: [], optimal: false };
 }
 
 /** A trace that ends on the plain evaluator's value. An improvement that only rounding made is dropped. */

@@ -4,14 +4,30 @@ import { abandoned, drawShare } from "@bafsa/wasm/assembly";
 import { itemCount, weights } from "./instance";
 import { loads, passes } from "./loads";
 import { clearRanking, rank, ranked, rankedCount, sortLowest } from "./ranking";
-import { capacity, chooseNothing, chosen, EVERYTHING, excess, flip, gains, restore, save } from "./solution";
+import { leastItems, mostItems } from "./rules/rules";
+import {
+  blockers,
+  capacity,
+  chooseNothing,
+  chosen,
+  chosenCount,
+  clashes,
+  EVERYTHING,
+  excess,
+  flip,
+  gains,
+  restore,
+  save,
+} from "./solution";
 
-const ROUND_SHARE: f64 = 1.0 / 12;
+export const ROUND_SHARE: f64 = 1.0 / 12;
 /** Stands for a zero weight in a ratio. Other weights are at least 1. */
 const TINY_WEIGHT: f64 = 1e-9;
 
 /** How much of an item's load counts beside its gain. Zero except in `peelByLoads`. */
 let loadShare: f64 = 0;
+/** What an item's place counts for beside its weight, when there is a most number of items. */
+let placeWeight: f64 = TINY_WEIGHT;
 let hasEverything = false;
 
 export function ratioOf(item: i32): f64 {
@@ -19,7 +35,7 @@ export function ratioOf(item: i32): f64 {
 }
 
 function noisyRatioOf(item: i32, noise: f64): f64 {
-  const ratio = (gains[item] + loadShare * loads[item]) / (weights[item] + TINY_WEIGHT);
+  const ratio = (gains[item] + loadShare * loads[item]) / (weights[item] + placeWeight);
   return noise > 0 ? ratio * (1 + noise * drawShare()) : ratio;
 }
 
@@ -43,22 +59,51 @@ export function forgetEverything(): void {
   hasEverything = false;
 }
 
+/** Weighs a place so that `places` of them count as much as `weight`, and not at all if there are none. */
+function weighPlaces(places: i32, weight: f64): void {
+  placeWeight = TINY_WEIGHT + (places > 0 ? weight / places : 0);
+}
+
+function isWorthDropping(item: i32): bool {
+  return chosenCount > leastItems && (gains[item] < 0 || excess > 0 || chosenCount > mostItems);
+}
+
 function peelRound(noise: f64): bool {
+  if (chosenCount <= leastItems && leastItems > 0) return false;
+  const extra = chosenCount - mostItems;
+  // Weight and places count by the share of each that is still to go. Once the items fit, places count far more.
+  const weight = capacity + excess + 1;
+  weighPlaces(extra > 0 ? chosenCount : 0, (weight * extra) / chosenCount / max(excess / weight, 1e-6));
   let harmful = 0;
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
     if (!chosen[item]) continue;
     if (gains[item] < 0) harmful++;
-    if (gains[item] < 0 || (excess > 0 && weights[item] > 0)) rank(item, noisyRatioOf(item, noise));
+    if (gains[item] < 0 || (excess > 0 && weights[item] > 0) || extra > 0) rank(item, noisyRatioOf(item, noise));
   }
-  const count = sortLowest(1 + i32(ROUND_SHARE * max<f64>(harmful, itemsWeighing(excess, capacity + excess))));
-  for (let k = 0; k < count; k++) if (excess > 0 || gains[ranked[k]] < 0) flip(ranked[k]);
+  const count = sortLowest(
+    1 + i32(ROUND_SHARE * max<f64>(max(harmful, extra), itemsWeighing(excess, capacity + excess))),
+  );
+  for (let k = 0; k < count; k++) if (isWorthDropping(ranked[k])) flip(ranked[k]);
   return count > 0;
 }
 
-/** Drops the worst items until the rest fit and none has a negative gain. */
+/** Drops the worst items until the rest fit, are few enough and have no negative gain, or only the least number is left. */
 export function peel(noise: f64): void {
   while (!abandoned && peelRound(noise));
+}
+
+/** Drops the items that gain least for each conflict that they break, until none is broken. */
+export function dropClashes(noise: f64): void {
+  weighPlaces(mostItems < itemCount ? mostItems : 0, capacity + 1);
+  while (!abandoned && clashes > 0) {
+    clearRanking();
+    for (let item = 0; item < itemCount; item++) {
+      if (chosen[item] && blockers[item] > 0) rank(item, noisyRatioOf(item, noise) / blockers[item]);
+    }
+    const count = sortLowest(1 + i32(ROUND_SHARE * rankedCount));
+    for (let k = 0; k < count; k++) if (blockers[ranked[k]] > 0) flip(ranked[k]);
+  }
 }
 
 /** Peels with `trust` times each item's mean load added to its gain. */
@@ -69,10 +114,13 @@ export function peelByLoads(trust: f64): void {
 }
 
 function isWorthAdding(item: i32): bool {
-  return excess + weights[item] <= 0 && !chosen[item] && gains[item] > 0;
+  return excess + weights[item] <= 0 && !chosen[item] && gains[item] > 0 && blockers[item] === 0;
 }
 
 function fillRound(noise: f64): bool {
+  const places = mostItems - chosenCount;
+  if (places <= 0 && mostItems < itemCount) return false;
+  weighPlaces(mostItems < itemCount ? places : 0, 1 - excess);
   let total: f64 = 0;
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
@@ -80,12 +128,12 @@ function fillRound(noise: f64): bool {
     rank(item, -noisyRatioOf(item, noise));
     total += weights[item];
   }
-  const count = sortLowest(1 + i32(ROUND_SHARE * itemsWeighing(TINY_WEIGHT - excess, total)));
+  const count = sortLowest(1 + i32(ROUND_SHARE * min<f64>(places, itemsWeighing(TINY_WEIGHT - excess, total))));
   for (let k = 0; k < count; k++) if (isWorthAdding(ranked[k])) flip(ranked[k]);
   return count > 0;
 }
 
-/** Adds the best items until none with a positive gain fits. */
+/** Adds the best items until none with a positive gain fits and keeps the rules. */
 export function fill(noise: f64): void {
   while (!abandoned && fillRound(noise));
 }

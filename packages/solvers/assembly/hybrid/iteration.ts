@@ -9,16 +9,17 @@ import { searchCore } from "./flips/search";
 import { fill, forgetEverything, peel } from "./greedy";
 import { itemCount, rowStarts } from "./instance";
 import { forgetLoads } from "./loads";
+import { forgetPrices, itemPrice, price } from "./margin";
 import { forgetPopulation, offerToPopulation } from "./population";
 import {
   BASE,
   BEST,
   baseValue,
   bestValue,
-  chooseNothing,
   countEvaluation,
   EPISODE_BEST,
-  excess,
+  forgetBest,
+  isFeasible,
   resetEvaluations,
   restore,
   save,
@@ -36,6 +37,7 @@ const EXCHANGE_WORK = 500_000;
 const STALL_LIMIT: i64 = 10_000_000;
 const EQUAL_WEIGHTS_STALL_LIMIT: i64 = 1_000_000;
 
+let runSeed: f64 = 0;
 let iterations = 0;
 let episodeBest: f64 = 0;
 let episodeStart: i64 = 0;
@@ -44,6 +46,7 @@ let episodeImprovedAt: i64 = 0;
 let typicalLoss: f64 = 0;
 
 export function begin(scaledCapacity: f64, seed: f64): void {
+  runSeed = seed;
   seedRandom(seed);
   startPolling(WORK_PER_POLL);
   resetEvaluations();
@@ -53,8 +56,7 @@ export function begin(scaledCapacity: f64, seed: f64): void {
   forgetEverything();
   forgetPopulation();
   setCapacity(scaledCapacity);
-  chooseNothing();
-  save(BEST);
+  forgetBest();
   iterations = 0;
   typicalLoss = 0;
 }
@@ -62,7 +64,7 @@ export function begin(scaledCapacity: f64, seed: f64): void {
 /** Ends an iteration. Only here does the best solution change, so an abandoned iteration leaves no mark. */
 function commit(): bool {
   if (abandoned) return false;
-  if (excess > 0) return true;
+  if (!isFeasible()) return true;
   if (value > bestValue()) save(BEST);
   if (value > episodeBest) {
     episodeBest = value;
@@ -74,6 +76,8 @@ function commit(): bool {
 
 function beginEpisode(): bool {
   countEvaluation();
+  forgetPrices();
+  if (!isFeasible() && bestValue() > -Infinity) restore(BEST);
   save(BASE);
   episodeBest = -Infinity;
   episodeStart = work;
@@ -82,12 +86,16 @@ function beginEpisode(): bool {
 
 /** The first iteration. Like the others, it returns false if it was abandoned. */
 export function construct(): bool {
+  // The seed plays no part in `greedy`.
+  seedRandom(0);
   startGreedily();
+  seedRandom(runSeed);
   return beginEpisode();
 }
 
 /** Keeps a worse solution if it is close to the best of the episode, and otherwise goes back. */
 function accept(): void {
+  if (!isFeasible()) restore(BASE);
   const loss = baseValue() - value;
   if (loss > 0) typicalLoss += (min(loss, typicalLoss > 0 ? 4 * typicalLoss : loss) - typicalLoss) / 16;
   if (loss <= 0 || episodeBest - value <= 4 * typicalLoss * drawShare()) save(BASE);
@@ -104,13 +112,19 @@ function hasStalled(): bool {
 /** The share of the walks that are exchange walks. The others search a core, which can change the number of items. */
 function exchangeShare(): f64 {
   if (equalWeights) return clustered ? 0.1 : 0.8;
-  return narrowWeights ? 0.2 : 0;
+  // A count that binds where the capacity does not is like equal weights.
+  if (itemPrice !== 0 && price === 0) return clustered ? 0.1 : 0.5;
+  return narrowWeights || itemPrice !== 0 ? 0.2 : 0;
 }
 
 export function iterate(): bool {
   if (++iterations === 1) measureTraits();
   if (iterations === 1 && clustered) {
     startFromLoads();
+    return beginEpisode();
+  }
+  if (bestValue() === -Infinity) {
+    startAgain();
     return beginEpisode();
   }
   if (!exchanging && hasStalled()) {

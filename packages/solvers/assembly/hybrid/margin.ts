@@ -3,12 +3,20 @@
 import { ratioOf } from "./greedy";
 import { itemCount, weights } from "./instance";
 import { clearRanking, keys, rank, ranked, sortLowest } from "./ranking";
-import { capacity, chosen, excess, flip, gains } from "./solution";
+import { itemPriceAt, weightPriceAtCount } from "./rules/prices";
+import { hasCounts, leastItems, miscount, mostItems } from "./rules/rules";
+import { blockers, capacity, chosen, chosenCount, excess, flip, gains } from "./solution";
 
 /** The price is read a few items in from the margin, because the very first is often an outlier. */
 const MARGINAL_RANK = 3;
+/** The price of weight under a count is dear to find and slow to change, so it serves this many updates. */
+const PRICE_LIFE = 8;
 
 export let price: f64 = 0;
+/** The price of an item: above zero if the most items binds, below if the least does, and otherwise zero. */
+export let itemPrice: f64 = 0;
+let priceAtCount: f64 = 0;
+let updatesLeft = 0;
 
 export function isMovable(item: i32, side: bool): bool {
   return chosen[item] === side && weights[item] <= capacity;
@@ -18,30 +26,53 @@ function marginalRatio(side: bool): f64 {
   const sign: f64 = side ? 1 : -1;
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
-    if (isMovable(item, side) && weights[item] > 0) rank(item, sign * ratioOf(item));
+    if (isMovable(item, side) && weights[item] > 0 && blockers[item] === 0) rank(item, sign * ratioOf(item));
   }
   const count = sortLowest(MARGINAL_RANK);
   return count > 0 ? max(0, sign * keys[count - 1]) : 0;
 }
 
 function everyCandidateFits(): bool {
-  for (let item = 0; item < itemCount; item++) if (isMovable(item, false) && excess + weights[item] > 0) return false;
+  for (let item = 0; item < itemCount; item++) {
+    if (isMovable(item, false) && excess + weights[item] > 0 && blockers[item] === 0) return false;
+  }
   return true;
 }
 
-export function updatePrice(): void {
-  price = everyCandidateFits() ? 0 : (marginalRatio(true) + marginalRatio(false)) / 2;
+export function forgetPrices(): void {
+  updatesLeft = 0;
+  itemPrice = 0;
 }
 
-/** What flipping the item alone loses, with its weight bought or sold at the price. */
+/** Zero unless the number of items is at a limit, and the solution would gain by passing it. */
+function bindingItemPrice(): f64 {
+  if (chosenCount === 0 || (chosenCount > leastItems && chosenCount < mostItems)) return 0;
+  if (updatesLeft-- === 0) {
+    priceAtCount = weightPriceAtCount();
+    updatesLeft = PRICE_LIFE - 1;
+  }
+  const found = itemPriceAt(priceAtCount);
+  return chosenCount === (found > 0 ? mostItems : leastItems) ? found : 0;
+}
+
+export function updatePrice(): void {
+  itemPrice = hasCounts ? bindingItemPrice() : 0;
+  if (itemPrice !== 0) price = priceAtCount;
+  else price = everyCandidateFits() ? 0 : (marginalRatio(true) + marginalRatio(false)) / 2;
+}
+
+/** What flipping the item alone loses, with its weight and its place bought or sold at their prices. */
 export function flipCost(item: i32): f64 {
-  const surplus = gains[item] - price * weights[item];
+  const surplus = gains[item] - price * weights[item] - itemPrice;
   return chosen[item] ? surplus : -surplus;
 }
 
-/** Flips the item on one side that is cheapest to flip, whether or not the result fits. */
+/** Flips the item on one side that is cheapest to flip, whether or not the result fits, if the rules allow. */
 export function flipCheapest(side: bool): void {
+  if (miscount(chosenCount + (side ? -1 : 1)) > 0) return;
   clearRanking();
-  for (let item = 0; item < itemCount; item++) if (isMovable(item, side)) rank(item, flipCost(item));
+  for (let item = 0; item < itemCount; item++) {
+    if (isMovable(item, side) && blockers[item] === 0) rank(item, flipCost(item));
+  }
   if (sortLowest(1) > 0) flip(ranked[0]);
 }

@@ -58,3 +58,21 @@ export function sortLowest(wanted: i32): i32 {
   }
   return size;
 }
+
+/** Moves the `wanted` lowest entries to the front, in no order but with the highest of them last: Hoare's selection. */
+export function selectLowest(wanted: i32): void {
+  spend(itemCount + 10 * rankedCount);
+  for (let first = 0, last = rankedCount - 1; first < last; ) {
+    const pivot = keys[(first + last) >> 1];
+    let low = first;
+    let high = last;
+    while (low <= high) {
+      while (keys[low] < pivot) low++;
+      while (keys[high] > pivot) high--;
+      if (low <= high) exchange(low++, high--);
+    }
+    if (wanted - 1 <= high) last = high;
+    else if (wanted - 1 >= low) first = low;
+    else return;
+  }
+}

@@ -1,11 +1,15 @@
-// Where an episode starts. Each function leaves a feasible solution to which no item can be added with a gain.
+// Where an episode starts. Each function leaves a feasible solution to which no item can be added with a gain,
+// unless there is a least number of items and it finds no way to reach it.
 
-import { drawBelow, drawScale } from "@bafsa/wasm/assembly";
-import { chooseEverything, fill, peel, peelByLoads } from "./greedy";
+import { abandoned, drawBelow, drawScale } from "@bafsa/wasm/assembly";
+import { chooseEverything, dropClashes, fill, peel, peelByLoads } from "./greedy";
 import { itemCount, weights } from "./instance";
 import { balanceLoads, passes } from "./loads";
 import { breed, isPopulationFull } from "./population";
-import { capacity, chooseNothing, flip, value } from "./solution";
+import { repair } from "./rules/repair";
+import { leastItems } from "./rules/rules";
+import { seekFeasible } from "./rules/seek";
+import { capacity, chooseNothing, clashes, flip, isFeasible, value } from "./solution";
 import { clustered } from "./traits";
 
 /** Passes that balance the loads: before their first use, before each later one, and in all. */
@@ -16,15 +20,23 @@ const FIRST_TRUST = 8;
 
 function complete(noise: f64): void {
   peel(noise);
-  if (value < 0) chooseNothing();
+  if (clashes > 0) {
+    dropClashes(noise);
+    peel(noise);
+  }
+  if (value < 0 && leastItems === 0) chooseNothing();
   fill(noise);
+  if (isFeasible() || abandoned) return;
+  repair();
+  if (!isFeasible()) seekFeasible();
+  if (isFeasible()) fill(noise);
 }
 
 function drawNoise(): f64 {
   return drawScale(0.05, 2);
 }
 
-/** It draws nothing. */
+/** It draws only to seek a feasible solution. */
 export function startGreedily(): void {
   chooseEverything();
   complete(0);

@@ -14,6 +14,7 @@ export const greedy: Algorithm = {
   name: "greedy",
   version: 1,
   description: "The instant baseline: drop the items of lowest gain per weight until the rest fit, then fill up",
+  keepsRules: true,
   parameters: z.strictObject({}),
   defaultIterations: () => null,
   search: runGreedy,

@@ -6,6 +6,7 @@ export const hybrid: Algorithm = {
   name: "hybrid",
   version: 2,
   description: "The strongest anytime search: tabu walks, restarted from a population of their best solutions",
+  keepsRules: true,
   parameters: z.strictObject({}),
   defaultIterations: ({ n }) => Math.min(2000, 100 + 2 * n),
   search: runHybrid,

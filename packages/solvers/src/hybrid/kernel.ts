@@ -1,14 +1,16 @@
 import { type Kernel, type KernelGlobals, kernelMaker } from "@bafsa/wasm";
 import { bytes } from "../../build/hybrid.js";
 
-type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns";
+type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns" | "rivalStarts" | "rivals";
 
 /** assembly/hybrid.kernel.ts. An iteration returns 0 if `interrupted` made it give up. */
 interface Exports extends KernelGlobals<Region | "evaluations"> {
+  reserveRules(items: number, least: number, most: number, conflicts: number): void;
   reserveRegions(items: number, entries: number, profitBytes: number, isSparse: boolean): void;
   begin(scaledCapacity: number, seed: number): void;
   construct(): 0 | 1;
   iterate(): 0 | 1;
+  /** -Infinity until there is a solution. */
   bestValue(): number;
   bestItems(): number;
 }

@@ -1,5 +1,13 @@
-import { forEachPairInRow, type Instance, type PairVisitor, type ProfitArray, profitMagnitude } from "@bafsa/qkp";
+import {
+  forEachPairInRow,
+  type Instance,
+  type PairVisitor,
+  type ProfitArray,
+  profitMagnitude,
+  rulesOf,
+} from "@bafsa/qkp";
 import type { ViewType } from "@bafsa/wasm";
+import { rivalsOf } from "../rules/settle.ts";
 import { type HybridKernel, newKernel } from "./kernel.ts";
 
 const ROWS_PER_POLL = 16;
@@ -33,6 +41,19 @@ function measureRow({ n, pairs }: Instance, row: number, rowStarts: Int32Array):
   rowStarts[row + 1] += rowStarts[row] + rowStart[row + 1] - rowStart[row];
 }
 
+function loadConflicts(instance: Instance, kernel: HybridKernel): void {
+  const rules = rulesOf(instance);
+  const byItem = rivalsOf(rules);
+  const starts = kernel.view(Int32Array, "rivalStarts", instance.n + 1);
+  const rivals = kernel.view(Int32Array, "rivals", 2 * rules.conflicts.length);
+  for (let item = 0; item < instance.n; item++) {
+    const own = byItem.get(item) ?? [];
+    rivals.set(own, starts[item]);
+    starts[item + 1] = starts[item] + own.length;
+  }
+}
+
+/** The instance must be a reduced one: the kernel knows nothing of included and excluded items. */
 export function load(
   instance: Instance,
   cancelled: () => boolean,
@@ -42,7 +63,10 @@ export function load(
   const sparse = pairs.layout === "sparse";
   const entries = sparse ? 2 * pairs.values.length : n * n;
   const round = gridRounding(instance);
+  const { minItems, maxItems, conflicts } = rulesOf(instance);
+  kernel.exports.reserveRules(n, minItems, maxItems, conflicts.length);
   kernel.exports.reserveRegions(n, entries, pairs.values.BYTES_PER_ELEMENT, sparse);
+  if (conflicts.length > 0) loadConflicts(instance, kernel);
   kernel.view(Float64Array, "weights", n).set(instance.weights);
   kernel.view(Float64Array, "ownProfits", n).set(instance.profits.map(round));
   const rowStarts = kernel.view(Int32Array, "rowStarts", n + 1);

@@ -4,7 +4,8 @@ import { drawBelow, drawScale, drawShare, Region, reserve, spend, unreserved } f
 import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
 import { flipCost, isMovable, price } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
-import { chosen, gains } from "../solution";
+import { hasConflicts, rivalStarts, rivals } from "../rules/rules";
+import { blockers, chosen, gains } from "../solution";
 import { deviations, keys, MAX_SLOTS, OUTSIDE, reserveKeys, setStride, stride } from "./keys";
 
 /** In key units: how far a key is expected to wander, the largest pair profit, and the price of the whole range of weights. */
@@ -45,12 +46,20 @@ export function reserveSlots(items: i32): void {
   profits = reserve<f64>(most);
 }
 
+function hasRivalInSlot(item: i32): bool {
+  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) if (slotNumbers[rivals[k]]) return true;
+  return false;
+}
+
+/** Of two rivals at most one takes part, so no exchange can break a conflict. */
 function addSide(side: bool, wanted: i32, noise: f64): void {
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
-    if (isMovable(item, side)) rank(item, flipCost(item) * (1 + noise * drawShare()));
+    if (isMovable(item, side) && blockers[item] === 0) rank(item, flipCost(item) * (1 + noise * drawShare()));
   }
   for (let k = 0, count = sortLowest(wanted); k < count; k++) {
+    if (hasRivalInSlot(ranked[k])) continue;
+    slotNumbers[ranked[k]] = 1;
     // In random order, so that ties favour no item.
     const place = drawBelow(slotCount + 1);
     members[slotCount] = members[place];
@@ -136,9 +145,9 @@ export function forgetSlots(): void {
 function fillSlots(): void {
   const noise = drawScale(0.1, 2);
   slotCount = 0;
+  slotNumbers.clear(itemCount);
   addSide(true, itemCount > MAX_SLOTS ? MAX_SLOTS / 2 : MAX_SLOTS, noise);
   addSide(false, MAX_SLOTS - slotCount, noise);
-  slotNumbers.clear(itemCount);
   for (let slot = 0; slot < slotCount; slot++) slotNumbers[members[slot]] = slot + 1;
   hasRow.clear(slotCount);
   setStride(slotCount);
@@ -151,7 +160,7 @@ export function selectSlots(): bool {
   chosenSlots = 0;
   for (let slot = 0; slot < slotCount; slot++) chosenSlots += i32(chosen[members[slot]]);
   if (chosenSlots === 0 || chosenSlots === slotCount || !(holdsAll || chooseScale())) return false;
-  holdsAll = itemCount <= MAX_SLOTS;
+  holdsAll = itemCount <= MAX_SLOTS && !hasConflicts;
   setKeys();
   return true;
 }

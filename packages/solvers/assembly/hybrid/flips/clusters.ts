@@ -3,9 +3,10 @@
 
 import { drawBelow, drawShare, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
 import { itemCount, weights } from "../instance";
-import { flipCost } from "../margin";
+import { flipCost, itemPrice, price } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
-import { capacity, chosen } from "../solution";
+import { mostItems, rivalStarts, rivals } from "../rules/rules";
+import { blockers, capacity, chosen } from "../solution";
 import { addMember, coreSize, isCandidate, openSlot } from "./core";
 import { linkCount, linkedItems, linkProfits, MOST_LINKS } from "./links";
 
@@ -43,6 +44,16 @@ function perWeight(cost: f64, weight: f64): f64 {
   return cost / max(weight, 0.5);
 }
 
+/** The item's weight, with what its place is worth in weight when the most items binds. */
+function bulkOf(item: i32): f64 {
+  if (itemPrice <= 0) return weights[item];
+  return price > 0 ? weights[item] + itemPrice / price : 1;
+}
+
+function mayJoin(item: i32, side: bool): bool {
+  return isCandidate(item, side) && blockers[item] === 0;
+}
+
 function reach(item: i32): void {
   reachedBy[item] = growths;
   costs[item] = flipCost(item);
@@ -54,9 +65,14 @@ function reachNeighbours(item: i32): void {
   const count = linkCount(item);
   for (let link = item * MOST_LINKS, end = link + count; link < end; link++) {
     const other = linkedItems[link];
-    if (!isCandidate(other, side)) continue;
+    if (!mayJoin(other, side)) continue;
     if (reachedBy[other] !== growths) reach(other);
     costs[other] -= linkProfits[link];
+  }
+  // A rival of a member never joins.
+  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) {
+    reachedBy[rivals[k]] = growths;
+    costs[rivals[k]] = Infinity;
   }
   spend(6 * count + 2 * frontierSize + 20);
 }
@@ -65,7 +81,7 @@ function takeCheapest(): i32 {
   let cheapest = 0;
   let lowest = Infinity;
   for (let k = 0; k < frontierSize; k++) {
-    const cost = perWeight(costs[frontier[k]], weights[frontier[k]]);
+    const cost = perWeight(costs[frontier[k]], bulkOf(frontier[k]));
     if (cost >= lowest) continue;
     lowest = cost;
     cheapest = k;
@@ -79,6 +95,7 @@ function takeCheapest(): i32 {
 function grow(first: i32, limit: i32): i32 {
   let cost: f64 = 0;
   let weight: f64 = 0;
+  let bulk: f64 = 0;
   let lowest = Infinity;
   let bestSize = 1;
   growths++;
@@ -89,14 +106,15 @@ function grow(first: i32, limit: i32): i32 {
     cluster[size - 1] = item;
     cost += costs[item];
     weight += weights[item];
-    if (weight > capacity) break;
-    if (perWeight(cost, weight) < lowest) {
-      lowest = perWeight(cost, weight);
+    bulk += bulkOf(item);
+    if (weight > capacity || size > mostItems || cost === Infinity) break;
+    if (perWeight(cost, bulk) < lowest) {
+      lowest = perWeight(cost, bulk);
       bestSize = size;
     }
     reachNeighbours(item);
   }
-  discounts[first] = perWeight(flipCost(first), weights[first]) - lowest;
+  discounts[first] = perWeight(flipCost(first), bulkOf(first)) - lowest;
   return bestSize;
 }
 
@@ -113,8 +131,8 @@ export function surveyClusters(limit: i32, budget: i32): void {
 export function addClusters(side: bool, size: i32, limit: i32, budget: i32): void {
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
-    if (!isCandidate(item, side)) continue;
-    rank(item, (perWeight(flipCost(item), weights[item]) - discounts[item]) * (1 + drawShare()));
+    if (!mayJoin(item, side)) continue;
+    rank(item, (perWeight(flipCost(item), bulkOf(item)) - discounts[item]) * (1 + drawShare()));
   }
   const count = sortLowest(4 * (size - coreSize));
   const end = work + budget;

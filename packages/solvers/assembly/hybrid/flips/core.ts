@@ -5,7 +5,8 @@ import { drawShare, Region, reserve, spend, unreserved } from "@bafsa/wasm/assem
 import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
 import { flipCost, isMovable } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
-import { chosen, flip, gains } from "../solution";
+import { rivalStarts, rivals } from "../rules/rules";
+import { blockers, chosen, flip, gains } from "../solution";
 
 /** A power of two. */
 export const MAX_CORE = 256;
@@ -14,18 +15,21 @@ export let coreSize: i32 = 0;
 /** The size, rounded up to whole vectors: the length of a row. */
 export let stride: i32 = 0;
 export let slotWeights = unreserved<f64>();
+/** The number of items in each slot. */
+export let slotSizes = unreserved<f32>();
 /** A slot's gain when no other slot is chosen. */
 export let slotProfits = unreserved<f64>();
 export let slotPairs = unreserved<f64>();
 
 /** The items of the core, slot by slot, and one more than each item's slot: zero outside the core. */
-let members = unreserved<i32>();
-let memberCount = 0;
-let slotNumbers = unreserved<i32>();
+export let members = unreserved<i32>();
+export let memberCount = 0;
+export let slotNumbers = unreserved<i32>();
 let slotSides = unreserved<bool>();
 
 export function reserveCore(items: i32): void {
   slotWeights = reserve<f64>(MAX_CORE);
+  slotSizes = reserve<f32>(MAX_CORE);
   slotProfits = reserve<f64>(MAX_CORE);
   slotPairs = reserve<f64>(MAX_CORE * MAX_CORE);
   slotSides = reserve<bool>(MAX_CORE);
@@ -36,6 +40,7 @@ export function reserveCore(items: i32): void {
 export function clearCore(): void {
   slotNumbers.clear(itemCount);
   slotWeights.clear(MAX_CORE);
+  slotSizes.clear(MAX_CORE);
   slotProfits.clear(MAX_CORE);
   memberCount = 0;
   coreSize = 0;
@@ -60,6 +65,7 @@ export function addMember(item: i32): void {
   slotNumbers[item] = coreSize;
   slotSides[slot] = chosen[item];
   slotWeights[slot] += weights[item];
+  slotSizes[slot] += 1;
   slotProfits[slot] += gains[item];
 }
 
@@ -100,14 +106,35 @@ export function applyCore(signs: Region<f32>): void {
   }
 }
 
+/** What flipping the item loses, with the chosen rivals that must make way for it. */
+function displacingCost(item: i32): f64 {
+  let cost = flipCost(item);
+  if (blockers[item] === 0) return cost;
+  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) if (chosen[rivals[k]]) cost += flipCost(rivals[k]);
+  spend(rivalStarts[item + 1] - rivalStarts[item]);
+  return cost;
+}
+
+/** Gives a slot to each chosen rival that has none, so that the walk can drop it. False if `size` leaves no room. */
+function addBlockers(item: i32, size: i32): bool {
+  if (coreSize + blockers[item] >= size) return false;
+  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) {
+    if (!isCandidate(rivals[k], true)) continue;
+    openSlot();
+    addMember(rivals[k]);
+  }
+  return true;
+}
+
 /** Brings the core up to `size` slots with single items, chosen or unchosen as `side` says. */
 export function addMarginalItems(side: bool, size: i32, noise: f64): void {
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
-    if (isCandidate(item, side)) rank(item, flipCost(item) * (1 + noise * drawShare()));
+    if (isCandidate(item, side)) rank(item, displacingCost(item) * (1 + noise * drawShare()));
   }
   const count = sortLowest(size - coreSize);
   for (let k = 0; k < count; k++) {
+    if (!addBlockers(ranked[k], size)) continue;
     openSlot();
     addMember(ranked[k]);
   }

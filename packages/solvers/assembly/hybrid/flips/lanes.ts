@@ -2,10 +2,14 @@
 // for their sums to be exact. The rounding only steers the walk: what it finds is valued on the instance itself.
 
 import { Region, reserve, unreserved } from "@bafsa/wasm/assembly";
-import { excess } from "../solution";
-import { coreSize, isSlotChosen, MAX_CORE, slotPairs, slotProfits, slotWeights, stride } from "./core";
+import { hasConflicts, leastItems } from "../rules/rules";
+import { chosenCount, excess } from "../solution";
+import { coreSize, isSlotChosen, MAX_CORE, slotPairs, slotProfits, slotSizes, slotWeights, stride } from "./core";
+import { chosenRivals, gatherConflicts, markConflicts } from "./slot-rules";
 
-const GAIN_LIMIT: f64 = 4194304;
+export const GAIN_LIMIT: f64 = 4194304;
+/** What a conflict counts as, and the least that any profit does. */
+const FORBIDDEN = f32(-2 * GAIN_LIMIT);
 const EXPONENT_BITS: u64 = u64(0x7ff) << 52;
 
 /** Lane units for one unit of profit: a power of two. */
@@ -13,6 +17,9 @@ export let scale: f64 = 1;
 /** The walk's value, less that of its start, and its weight above the capacity. */
 export let walkValue: f64 = 0;
 export let walkExcess: f64 = 0;
+/** The number of items in the walk's state, and of pairs of chosen slots that conflict. */
+export let walkCount = 0;
+export let walkClashes = 0;
 export let laneGains = unreserved<f32>();
 export let laneWeights = unreserved<f32>();
 /** What a flip does: 1 adds the slot, -1 drops it, and 0 marks the padding. */
@@ -50,10 +57,22 @@ function highestGain(): f64 {
   return highest;
 }
 
+/** The most that a chosen slot loses. A least number of items can make a loss the best that there is. */
+function highestLoss(): f64 {
+  let highest: f64 = 0;
+  for (let slot = 0; slot < coreSize; slot++) {
+    if (!isSlotChosen(slot)) continue;
+    let loss = -min(0, slotProfits[slot]);
+    for (let k = 0; k < coreSize; k++) if (isSlotChosen(k)) loss -= min(0, slotPairs[slot * stride + k]);
+    highest = max(highest, loss);
+  }
+  return highest;
+}
+
 /** A loss beyond any gain is as good as forbidden, so it is cut short, and cannot crowd out the small profits. */
 function rounded(profits: v128): v128 {
   const scaled = f32x4.demote_f64x2_zero(f64x2.mul(profits, f64x2.splat(scale)));
-  return f32x4.nearest(f32x4.pmax(scaled, f32x4.splat(f32(-2 * GAIN_LIMIT))));
+  return f32x4.nearest(f32x4.pmax(scaled, f32x4.splat(FORBIDDEN)));
 }
 
 function loadRow(slot: i32): void {
@@ -65,7 +84,7 @@ function loadRow(slot: i32): void {
     v128.store64_lane(row.at(k), pairs, 0);
     negated = f32x4.pmax(negated, f32x4.neg(pairs));
   }
-  lowestPairs[slot] = -highestLane(negated);
+  lowestPairs[slot] = markConflicts(slot, row, FORBIDDEN) ? FORBIDDEN : -highestLane(negated);
 }
 
 export function flipSlot(slot: i32): void {
@@ -75,6 +94,8 @@ export function flipSlot(slot: i32): void {
   const gains = laneGains;
   walkValue += sign * gains[slot];
   walkExcess += sign * slotWeights[slot];
+  walkCount += i32(sign * slotSizes[slot]);
+  walkClashes += i32(sign) * chosenRivals(slot, signs);
   signs[slot] = -sign;
   for (let k = 0, end = stride; k < end; k += 4) {
     gains.setVector(k, f32x4.add(gains.vector(k), f32x4.mul(factors, row.vector(k))));
@@ -82,7 +103,9 @@ export function flipSlot(slot: i32): void {
 }
 
 export function loadLanes(): void {
-  scale = reinterpret<f64>(reinterpret<u64>(GAIN_LIMIT / highestGain()) & EXPONENT_BITS);
+  const reach = highestGain() + (leastItems > 0 ? 2 * highestLoss() : 0);
+  scale = reinterpret<f64>(reinterpret<u64>(GAIN_LIMIT / reach) & EXPONENT_BITS);
+  if (hasConflicts) gatherConflicts();
   for (let slot = 0; slot < stride; slot++) {
     laneGains[slot] = f32x4.extract_lane(rounded(f64x2.splat(slotProfits[slot])), 0);
     laneWeights[slot] = f32(slotWeights[slot]);
@@ -92,4 +115,6 @@ export function loadLanes(): void {
   for (let slot = 0; slot < coreSize; slot++) if (isSlotChosen(slot)) flipSlot(slot);
   walkValue = 0;
   walkExcess = excess;
+  walkCount = chosenCount;
+  walkClashes = 0;
 }

@@ -1,16 +1,19 @@
 // One search of a core. No one setting suits every instance, so each search draws its own from a wide range.
 
 import { drawScale, drawShare } from "@bafsa/wasm/assembly";
-import { price, updatePrice } from "../margin";
-import { bestValue, capacity } from "../solution";
+import { itemPrice, price, updatePrice } from "../margin";
+import { hasCounts } from "../rules/rules";
+import { bestValue, capacity, chosenCount } from "../solution";
 import { clustered } from "../traits";
 import { addClusters, MAX_CLUSTER, surveyClusters } from "./clusters";
 import { addMarginalItems, clearCore, coreSize, gatherCore } from "./core";
-import { walk } from "./walk";
+import { setToll, walk } from "./walk";
 
 const CLUSTER_SHARE = 0.4;
 const SWAP_SHARE = 0.85;
 const KICK_SHARE = 0.6;
+/** The share of the walks whose toll stays so high that they keep the counts. */
+const FIRM_SHARE = 0.5;
 /** In work: for each stage of finding clusters, and for a walk without improvement. */
 const CLUSTER_BUDGET = 300_000;
 const STALL_LIMIT_PER_SLOT = 2000;
@@ -30,6 +33,13 @@ export function selectCore(size: i32): void {
   gatherCore();
 }
 
+function drawToll(): void {
+  const usual = itemPrice !== 0 ? abs(itemPrice) : abs(bestValue()) / (chosenCount + 1) / 4;
+  const drift = f32(1 + drawScale(0.005, 0.2));
+  if (drawShare() < FIRM_SHARE) setToll(Infinity, Infinity, drift);
+  else setToll(usual * drawScale(1, 2), usual / 4, drift);
+}
+
 export function searchCore(largest: i32): void {
   selectCore(i32(drawScale(24, largest)));
   if (coreSize === 0) return;
@@ -37,7 +47,8 @@ export function searchCore(largest: i32): void {
   const tenure = i32(drawScale(4, 6 + coreSize * 0.25));
   const swaps = drawShare() < SWAP_SHARE;
   const kicks = drawShare() < KICK_SHARE ? i32(drawScale(1, 24)) : 0;
+  if (hasCounts) drawToll();
   // The walk changes its price by factors, so it cannot start from zero.
-  const startPrice = price > 0 ? price : (bestValue() + 1) / (capacity + 1) / 16;
+  const startPrice = price > 0 ? price : (abs(bestValue()) + 1) / (capacity + 1) / (itemPrice !== 0 ? 1024 : 16);
   walk(startPrice, spread, tenure, swaps, kicks, coreSize * STALL_LIMIT_PER_SLOT);
 }

@@ -1,12 +1,15 @@
 // A tabu search on the core, by flips and swaps, that is free to cross the capacity. Weight above the capacity is
 // charged more than the price, and unused capacity is credited less. The price rises while the walk
-// is above and falls while it is below, so the walk keeps crossing.
+// is above and falls while it is below, so the walk keeps crossing. Each item too many or too few pays a toll,
+// which rises and falls in the same way. A conflict is a pair whose loss no gain makes up for.
 
 import { drawBelow, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
+import { hasCounts, miscount } from "../rules/rules";
 import { countEvaluation } from "../solution";
-import { applyCore, coreSize, MAX_CORE, slotWeights, stride } from "./core";
+import { applyCore, coreSize, MAX_CORE, slotSizes, slotWeights, stride } from "./core";
 import {
   flipSlot,
+  GAIN_LIMIT,
   highestLane,
   laneGains,
   laneWeights,
@@ -16,9 +19,12 @@ import {
   reserveLanes,
   scale,
   signs,
+  walkClashes,
+  walkCount,
   walkExcess,
   walkValue,
 } from "./lanes";
+import { chosenRivals, miscounts } from "./slot-rules";
 
 const BARRED: f32 = -1e36;
 const NONE = -1;
@@ -39,6 +45,10 @@ let step = 0;
 let price: f32 = 0;
 let charge: f32 = 0;
 let credit: f32 = 0;
+let toll: f32 = 0;
+let firstToll: f64 = 0;
+let leastToll: f64 = 0;
+let tollDrift: f32 = 0;
 /** The best move of this step: a flip of `moveSlot`, with a drop of `movePartner` if it is a swap. */
 let moveScore: f32 = 0;
 let moveSlot = NONE;
@@ -53,11 +63,19 @@ export function reserveWalk(): void {
   recordSigns = reserve<f32>(MAX_CORE);
 }
 
+function keepsRules(slot: i32): bool {
+  if (slot === NONE) return miscount(walkCount) === 0 && walkClashes === 0;
+  const sign = i32(signs[slot]);
+  return (
+    miscount(walkCount + sign * i32(slotSizes[slot])) === 0 && walkClashes + sign * chosenRivals(slot, signs) === 0
+  );
+}
+
 /** Records the state one flip away, or this one for NONE, if it is feasible and the best so far. */
 function offer(slot: i32): void {
   const value = slot === NONE ? walkValue : walkValue + signs[slot] * laneGains[slot];
   const excess = slot === NONE ? walkExcess : walkExcess + signs[slot] * slotWeights[slot];
-  if (excess > 0 || value <= recordValue || value === 0) return;
+  if (excess > 0 || value <= recordValue || value === 0 || !keepsRules(slot)) return;
   recordValue = value;
   recordSigns.copy(signs, stride);
   if (slot !== NONE) recordSigns[slot] = -signs[slot];
@@ -84,6 +102,9 @@ function scanFlips(): void {
   const charges = f32x4.splat(charge);
   const credits = f32x4.splat(credit);
   const steps = i32x4.splat(step);
+  const counted = hasCounts;
+  const counts = f32x4.splat(f32(walkCount));
+  const tolls = f32x4.splat(toll);
   let slots = i32x4(0, 1, 2, 3);
   let best = barred;
   let records = zero;
@@ -91,10 +112,16 @@ function scanFlips(): void {
     const sign = signs.vector(k);
     const change = f32x4.mul(sign, laneGains.vector(k));
     const after = f32x4.add(excess, f32x4.mul(sign, laneWeights.vector(k)));
-    const score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
+    let score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
+    let feasible = f32x4.le(after, zero);
+    if (counted) {
+      const missed = miscounts(f32x4.add(counts, f32x4.mul(sign, slotSizes.vector(k))));
+      score = f32x4.sub(score, f32x4.mul(tolls, missed));
+      feasible = v128.and(feasible, f32x4.eq(missed, zero));
+    }
     const tabu = i32x4.gt_s(freeAt.vector(k), steps);
     best = f32x4.pmax(best, tagged(v128.bitselect(barred, score, tabu), slots));
-    records = v128.or(records, v128.and(f32x4.le(after, zero), f32x4.gt(change, needed)));
+    records = v128.or(records, v128.and(feasible, f32x4.gt(change, needed)));
     slots = i32x4.add(slots, i32x4.splat(4));
   }
   consider(best, NONE);
@@ -130,12 +157,16 @@ function scanSwapsOf(dropped: i32): void {
   const loss = f32x4.splat(laneGains[dropped]);
   const charges = f32x4.splat(charge);
   const credits = f32x4.splat(credit);
+  const counted = hasCounts;
+  const counts = f32x4.splat(f32(walkCount) - slotSizes[dropped]);
+  const tolls = f32x4.splat(toll);
   let slots = i32x4(0, 1, 2, 3);
   let best = f32x4.splat(BARRED);
   for (let k = 0, end = stride; k < end; k += 4) {
     const change = f32x4.sub(f32x4.sub(gains.vector(k), row.vector(k)), loss);
     const after = f32x4.add(excess, weights.vector(k));
-    const score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
+    let score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
+    if (counted) score = f32x4.sub(score, f32x4.mul(tolls, miscounts(f32x4.add(counts, slotSizes.vector(k)))));
     best = f32x4.pmax(best, tagged(score, slots));
     slots = i32x4.add(slots, i32x4.splat(4));
   }
@@ -143,10 +174,10 @@ function scanSwapsOf(dropped: i32): void {
   spend(stride / 2 + 10);
 }
 
-/** No swap scores more than it would at the plain price, which rules out most rows unseen. */
+/** No swap of single items scores more than it would at the plain price, which rules out most rows unseen. */
 function scanSwaps(): void {
   listSwappable();
-  const rest = highestAddSurplus - price * f32(walkExcess);
+  const rest = highestAddSurplus - price * f32(walkExcess) - toll * f32(miscount(walkCount));
   for (let slot = 0; slot < coreSize; slot++) if (droppable[slot] + rest > moveScore) scanSwapsOf(slot);
 }
 
@@ -161,8 +192,20 @@ function setPrice(next: f32, spread: f32): void {
   credit = price / (1 + spread);
 }
 
+/** The next walk's toll, in units of profit: where it starts, the least that it falls to, and its change at each step. */
+export function setToll(first: f64, lowest: f64, drift: f32): void {
+  firstToll = first;
+  leastToll = lowest;
+  tollDrift = drift;
+}
+
+function moveToll(next: f64): void {
+  toll = f32(min(max(next, max(1, leastToll * scale)), GAIN_LIMIT));
+}
+
 function start(kicks: i32): void {
   loadLanes();
+  moveToll(firstToll * scale);
   step = 0;
   recordValue = -Infinity;
   for (let slot = 0; slot < stride; slot++) freeAt[slot] = slot < coreSize ? 0 : i32.MAX_VALUE;
@@ -189,6 +232,7 @@ export function walk(startPrice: f64, spread: f32, tenure: i32, swaps: bool, kic
     countEvaluation();
     offer(NONE);
     setPrice(walkExcess > 0 ? price * drift : price / drift, spread);
+    if (hasCounts) moveToll(miscount(walkCount) > 0 ? toll * tollDrift : toll / tollDrift);
     if (recordValue <= improvedTo) continue;
     improvedTo = recordValue;
     end = work + stallLimit;
