@@ -116,3 +116,24 @@ test("a tuning that an earlier version of its algorithm began is not finished wi
   for (const name of stepsIn(out)) rmSync(join(out, name), { recursive: true });
   await expect(tune(tuning, { out, threads: 1 })).rejects.toThrow("needs more runs of bafsa version 99");
 });
+
+test("the grouped list pages through tunings and plain campaigns, and forgets what is deleted", async () => {
+  const before = (await api.get("/api/campaigns?grouped=true")).total;
+  const plain = await api.submit({ name: "plain", instances: generated(5) }, "?paused=true");
+  const manifest = await api.get(`/api/campaigns/${plain}/manifest`);
+  const ids = {};
+  for (const name of ["a1", "ab1", "a2", "other", "a3"]) {
+    const tuning = name === "other" ? undefined : { id: name.slice(0, -1), name, budget: 9, last: false };
+    ids[name] = await api.submit({ ...manifest, name, tuning }, "?paused=true");
+  }
+  const listed = async (query) => {
+    const { campaigns, total, tunings } = await api.get(`/api/campaigns?${query}`);
+    return [total, campaigns.map(({ name }) => name), tunings.map(({ id, campaigns }) => `${id} ${campaigns}`)];
+  };
+  expect(await listed("grouped=true&limit=2")).toEqual([before + 4, ["a3", "other"], ["a 3"]]);
+  expect(await listed("grouped=true&limit=2&offset=2")).toEqual([before + 4, ["ab1", "plain"], ["ab 1"]]);
+  expect(await listed("tuning=a&offset=1")).toEqual([3, ["a2", "a1"], []]);
+  for (const name of ["a3", "ab1"]) await api.call("DELETE", `/api/campaigns/${ids[name]}`);
+  expect(await listed("grouped=true&limit=3")).toEqual([before + 3, ["other", "a2", "plain"], ["a 2"]]);
+  expect(await listed("tuning=ab")).toEqual([0, [], []]);
+});

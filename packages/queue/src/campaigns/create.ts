@@ -5,6 +5,7 @@ import { newId } from "../id.ts";
 import { ensureMemoryForRuns, LUA_PROMISED, runBytes } from "../redis/memory.ts";
 import { LUA_NOW, script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";
+import { LUA_STEPS } from "./tunings.ts";
 
 export interface CreateOptions {
   /** A second submission with the same key gives the first one's campaign. */
@@ -13,8 +14,8 @@ export interface CreateOptions {
   paused?: boolean;
 }
 
-export const LUA_CREATE = `${LUA_PROMISED}
-local campaign, manifest, campaigns, unsettled, idempotency = unpack(KEYS)
+export const LUA_CREATE = `${LUA_PROMISED}${LUA_STEPS}
+local campaign, manifest, campaigns, unsettled, idempotency, tunings, steps = unpack(KEYS)
 local channel, id, key, json, stem, ceiling = unpack(ARGV, 1, 6)
 local earlier = redis.call("HGET", idempotency, key)
 if earlier then return earlier end
@@ -25,6 +26,7 @@ redis.call("SET", manifest, json)
 redis.call("HSET", campaign, "key", key, "createdAt", now, "recorded", 0, "failed", 0, "revision", 0, unpack(ARGV, 7))
 redis.call("ZADD", campaigns, now, id)
 redis.call("SADD", unsettled, id)
+addStep(tunings, steps, campaign, id)
 redis.pcall("PUBLISH", channel, id)
 return id`;
 
@@ -59,7 +61,15 @@ export async function creation(
   const ceiling = (await redis.hexists(keys.idempotency, key)) ? 0 : await ensureMemoryForRuns(store, manifest);
   return {
     id,
-    keys: [keys.campaign(id), keys.manifest(id), keys.campaigns, keys.unsettled, keys.idempotency],
+    keys: [
+      keys.campaign(id),
+      keys.manifest(id),
+      keys.campaigns,
+      keys.unsettled,
+      keys.idempotency,
+      keys.tunings,
+      keys.steps,
+    ],
     values: [
       keys.controls,
       id,

@@ -30,6 +30,12 @@ export class Keys {
   get unsettled(): string {
     return `${this.prefix}:unsettled`;
   }
+  get tunings(): string {
+    return `${this.prefix}:tunings`;
+  }
+  get steps(): string {
+    return `${this.prefix}:steps`;
+  }
   get idempotency(): string {
     return `${this.prefix}:idempotency`;
   }
