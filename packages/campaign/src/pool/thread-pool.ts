@@ -65,6 +65,7 @@ export class ThreadPool {
   readonly #scratch: Scratch | undefined;
   #busy = 0;
   #closed = false;
+  #cause: unknown;
 
   constructor(options: PoolOptions) {
     if (!Number.isInteger(options.threads) || options.threads < 1)
@@ -83,6 +84,11 @@ export class ThreadPool {
 
   get closed(): boolean {
     return this.#closed;
+  }
+
+  /** The error for which the pool was closed, if there was one. */
+  get cause(): unknown {
+    return this.#cause;
   }
 
   /** Starts the threads ahead of the first tasks. To be called before any. */
@@ -122,7 +128,8 @@ export class ThreadPool {
   }
 
   /** Cancels every call and ends every thread. */
-  async close(): Promise<void> {
+  async close(cause?: unknown): Promise<void> {
+    if (!this.#closed) this.#cause = cause;
     this.#closed = true;
     for (const cancel of this.#calls.values()) cancel();
     await Promise.allSettled(this.#calls.keys());

@@ -69,3 +69,12 @@ test("an instance that cannot be loaded stops the campaign with its reason", asy
   const instances = { load: () => Promise.reject(new Error("gone")) };
   await expect(run(scratch(), { ...(await planned()), instances })).rejects.toThrow("gone");
 });
+
+test("an error in one campaign is also the error of another that shares its pool", async () => {
+  const [sound, broken] = [await planned({ ...spec, runs: 10_000 }), await planned({ instances: [generated(3)] })];
+  const pool = new ThreadPool({ threads: 1, loadInstance: (hash) => sound.instances.load(hash) });
+  const folders = await Promise.all([sound, broken].map(({ manifest }) => ResultFolder.open(scratch(), manifest)));
+  const ends = await Promise.allSettled(folders.map((folder) => runEmbedded(folder, pool)));
+  await Promise.all(folders.map((folder) => folder.close()));
+  expect(ends.map(({ reason }) => reason?.message)).toEqual(Array(2).fill(expect.stringContaining("No instance")));
+});

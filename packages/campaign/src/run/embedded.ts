@@ -26,7 +26,8 @@ const SLICE_SECONDS = 0.25;
 
 /**
  * Does the runs that the folder lacks, failed ones included, on a pool that other campaigns may share.
- * An abort or an error closes the pool. After an abort it resolves with the counts so far.
+ * An abort or an error closes the pool, and the error then rejects those campaigns too.
+ * After an abort it resolves with the counts so far.
  */
 export async function runEmbedded(
   folder: ResultFolder,
@@ -80,8 +81,9 @@ export async function runEmbedded(
       };
       dealOut();
     });
+    if (pool.cause) throw pool.cause;
   } catch (error) {
-    await pool.close();
+    await pool.close(error);
     throw error;
   } finally {
     signal?.removeEventListener("abort", stop);
