@@ -34,7 +34,7 @@ export { validateInstance } from "./instance/validate.ts";
 export { downloadInstances } from "./published/download.ts";
 export { type KnownValue, knownInstances, knownSince, knownValue } from "./published/known-values.ts";
 export { Budget } from "./search/budget.ts";
-export { seedOf, uniformSource } from "./search/random.ts";
+export { normalDraw, seedOf, uniformSource } from "./search/random.ts";
 export {
   type Improvement,
   type NoSolution,

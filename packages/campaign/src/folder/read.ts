@@ -29,6 +29,9 @@ export interface CampaignData {
   results: () => AsyncIterable<CellResult>;
 }
 
+/** Checking is most of the time that reading takes, and a compiled schema does it several times as fast. */
+let compiledRecordSchema: typeof runRecordSchema | undefined;
+
 export async function readJson(path: string): Promise<unknown> {
   try {
     return JSON.parse(await readFile(path, "utf8"));
@@ -63,8 +66,8 @@ export async function* readResults(
   const path = join(dir, RUNS_FILE);
   if (!existsSync(path)) return;
   const locate = cellLocator(manifest);
-  // Checking is most of the time that reading takes, and a compiled schema does it several times as fast.
-  const recordSchema = z.compile(runRecordSchema);
+  compiledRecordSchema ??= z.compile(runRecordSchema);
+  const recordSchema = compiledRecordSchema;
   const seen = new RunSet(manifest);
   const parse = (line: Line): CellResult | null => {
     try {

@@ -1,4 +1,5 @@
 // Where new candidates come from.
+import { normalDraw } from "@bafsa/qkp";
 import type { Point, Space } from "./space.ts";
 import type { Standings } from "./standings.ts";
 
@@ -29,14 +30,13 @@ function near(space: Space, parent: Point, random: Random): Point {
   const reach = REACHES[Math.floor(random() * REACHES.length)];
   // With many axes, a draw moves a few of them: moving all would nearly always spoil one that matters.
   const moved = Math.min(1, 4 / space.dimensions.length);
-  const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   return space.at(
     space.dimensions.map(({ name, choices }, axis) => {
       const position = parent.positions[axis];
       if (!(name in parent.settings) && random() < 0.5) return random();
       if (random() >= moved) return position;
       if (choices) return random() < reach + 0.1 ? random() : position;
-      return position + reach * normal();
+      return position + reach * normalDraw(random);
     }),
   );
 }

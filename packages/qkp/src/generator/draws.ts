@@ -1,4 +1,4 @@
-import { uniformSource } from "../search/random.ts";
+import { normalDraw, uniformSource } from "../search/random.ts";
 
 /** The random draws that recipes are made of, from one seeded stream. */
 export class Draws {
@@ -13,10 +13,9 @@ export class Draws {
     return low + Math.floor(this.#uniform() * (high - low + 1));
   }
 
-  /** e to the power of a normal draw, made by Box and Muller's method. */
+  /** e to the power of a normal draw. */
   lognormal(mean: number, deviation: number): number {
-    const normal = Math.sqrt(-2 * Math.log(1 - this.#uniform())) * Math.cos(2 * Math.PI * this.#uniform());
-    return Math.exp(mean + deviation * normal);
+    return Math.exp(mean + deviation * normalDraw(this.#uniform));
   }
 
   /** `count` different whole numbers below `size`, by Floyd's method. */

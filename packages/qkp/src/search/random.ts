@@ -17,3 +17,8 @@ export function uniformSource(label: string): () => number {
     return (result >>> 0) / 2 ** 32;
   };
 }
+
+/** A standard normal draw, made from two uniform ones by Box and Muller's method. */
+export function normalDraw(uniform: () => number): number {
+  return Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
+}
