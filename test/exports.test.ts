@@ -74,6 +74,15 @@ test("an export of an unfinished campaign says so", async () => {
   }
 });
 
+test("a grouped table has the columns that are asked for", async () => {
+  const paused = await api.submit(campaign, "?paused=true");
+  const exported = (query) => api.call("GET", `/api/campaigns/${paused}/export?${query}`);
+  const { text } = await exported("format=table-grouped&columns=f_median,ERT");
+  expect([/f_median +ERT/.test(text), text.includes("f_max")]).toEqual([true, false]);
+  for (const query of ["format=table-grouped&columns=f_mean", "format=csv&columns=ERT"])
+    expect(await exported(query)).toMatchObject({ status: 400, text: expect.stringContaining("columns") });
+});
+
 test("--out puts the campaign beside a CSV file, and writes over no results", async () => {
   const out = tempDir();
   await runCli(["report", dir, "--format", "csv", "--out", join(out, "t.csv")]);

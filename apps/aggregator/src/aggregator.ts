@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import {
   atMost,
   closeStore,
+  failureLog,
   holdLease,
   isOutage,
   listen,
@@ -11,7 +12,6 @@ import {
   type Service,
   type ServiceOptions,
   storeReady,
-  troubleOf,
   watchConnection,
   watchSettings,
 } from "@bafsa/queue";
@@ -42,8 +42,6 @@ class Aggregator implements Service {
   /** Redis may have lost its last writes while it was away, so nothing remembered from before can be trusted. */
   private disconnected = false;
   private stopped = false;
-  /** What Redis last refused and when, so that a night of it is logged once. */
-  private refusal = { words: "", at: -Infinity };
 
   constructor(private readonly options: ServiceOptions) {
     this.store = openStore(options.redis, "fail");
@@ -85,6 +83,7 @@ class Aggregator implements Service {
   }
 
   private async run(): Promise<void> {
+    const logFailure = failureLog(this.options.log, "the aggregator's work");
     while (!this.stopped) {
       if (!this.leading || this.disconnected) {
         this.coordinator.forgetAll();
@@ -94,26 +93,14 @@ class Aggregator implements Service {
       try {
         await this.step();
       } catch (err) {
-        if (!isOutage(err)) await this.report(err);
+        logFailure(err);
+        if (this.leading && !isOutage(err)) await this.coordinator.explainFailure(err).catch(() => {});
         this.leading = false;
         this.reconcileAt = performance.now() + (isOutage(err) ? RECONCILE_MS : REFUSED_MS);
       }
       const busy = this.leading && (this.notices.length > 0 || this.coordinator.loading);
       if (!busy && !this.stopped) await this.idle();
     }
-  }
-
-  private async report(err: unknown): Promise<void> {
-    const { log } = this.options;
-    const words = troubleOf(err)?.words;
-    if (words === undefined) {
-      log.error({ err }, "aggregation failed; starting again from the stored runs");
-    } else {
-      const repeated = words === this.refusal.words && performance.now() - this.refusal.at < 10 * REFUSED_MS;
-      if (!repeated) log.warn({ reason: words }, "Redis refuses the aggregator's work; trying again");
-      this.refusal = { words, at: performance.now() };
-    }
-    if (this.leading) await this.coordinator.explainFailure(err).catch(() => {});
   }
 
   private async step(): Promise<void> {

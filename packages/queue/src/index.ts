@@ -83,6 +83,7 @@ export {
 } from "./schedules/stored.ts";
 export { consumeTicks, TickQueue } from "./schedules/ticks.ts";
 export { applyWindows } from "./schedules/window.ts";
+export { failureLog } from "./services/failure-log.ts";
 export { aggregatorAtWork, holdLease, releaseLease } from "./services/lease.ts";
 export { createLogger, type Logger } from "./services/log.ts";
 export { atMost, type Service, type ServiceOptions } from "./services/service.ts";

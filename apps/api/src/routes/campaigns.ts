@@ -42,7 +42,7 @@ export const campaignRoutes: Route[] = [
       const { id, created } = await createCampaign(store, manifest, { ...query, idempotencyKey });
       if (created) log.info({ campaign: id }, "campaign submitted");
       response.status(created ? 201 : 200).location(`/api/campaigns/${id}`);
-      return call.stalls.explain(await statusOf(store, id));
+      return statusOf(call, id);
     },
   }),
   route({
@@ -70,7 +70,7 @@ export const campaignRoutes: Route[] = [
     summary: "A campaign's state and progress",
     params: campaignParams,
     response: campaignStatusSchema,
-    handle: async ({ store, stalls, params }) => stalls.explain(await statusOf(store, params.id)),
+    handle: (call) => statusOf(call, call.params.id),
   }),
   route({
     method: "get",

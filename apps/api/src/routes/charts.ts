@@ -20,7 +20,7 @@ export const chartRoutes: Route[] = [
     response: chartDataSchema,
     async handle(context) {
       const { store, params, query } = context;
-      const status = await statusOf(store, params.id);
+      const status = await statusOf(context, params.id);
       return charts.get([query.instance], [status], async () => {
         const manifest = await manifestOf(store, status.id);
         const table = await tableOf(store, status.id, manifest, cellsOf(manifest, query.instance));

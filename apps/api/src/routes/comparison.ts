@@ -22,7 +22,7 @@ export const comparisonRoutes: Route[] = [
     handle: async (call) => {
       const { with: other, offset, limit, ...options } = call.query;
       const ids = other ? [call.params.id, other] : [call.params.id];
-      const statuses = await Promise.all(ids.map((id) => statusOf(call.store, id)));
+      const statuses = await Promise.all(ids.map((id) => statusOf(call, id)));
       const { rows, results, ...rest } = await storedComparison(call, statuses, options);
       return { ...rest, rows: rows.slice(offset, offset + limit), total: rows.length };
     },

@@ -12,7 +12,7 @@ import {
 } from "@bafsa/queue";
 import * as z from "zod";
 import { type Route, route } from "../http/route.ts";
-import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";
+import { campaignParams, checkExists, manifestOf, statusOf } from "../queries/lookup.ts";
 
 /** A change to one campaign, answered with its new status. Each is safe to repeat. */
 function control<Body>(
@@ -30,9 +30,9 @@ function control<Body>(
     response: campaignStatusSchema,
     handle: async ({ store, stalls, params: { id }, request, log }) => {
       await change(store, id, body ? parseWith(body, request.body) : request.body);
-      const status = await statusOf(store, id);
+      const status = await statusOf({ store, stalls }, id);
       log.info({ campaign: id, action }, "campaign changed");
-      return stalls.explain(status);
+      return status;
     },
   });
 }
@@ -65,7 +65,7 @@ export const controlRoutes: Route[] = [
     params: campaignParams,
     response: z.object({ deleted: campaignIdSchema }),
     handle: async ({ store, params: { id }, log }) => {
-      await statusOf(store, id);
+      await checkExists(store, id);
       await deleteCampaign(store, id);
       log.info({ campaign: id }, "campaign deleted");
       return { deleted: id };

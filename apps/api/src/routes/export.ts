@@ -3,26 +3,34 @@ import { pipeline } from "node:stream/promises";
 import { cellCount, type Manifest } from "@bafsa/campaign";
 import { readFailures, type Store, scanCell } from "@bafsa/queue";
 import { type ExportFile, FORMAT_NAMES, fileStem, iohFiles, runsCsv, TEXT_FORMATS } from "@bafsa/report";
+import { GROUPED_COLUMNS, type GroupedColumn, groupedColumnsIn } from "@bafsa/report/formats/grouped/column-names";
 import * as z from "zod";
 import { HttpError } from "../http/errors.ts";
 import { type Route, route } from "../http/route.ts";
 import { MAX_ZIP_FILES, zipped } from "../http/zip.ts";
-import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";
+import { campaignParams, checkExists, manifestOf, statusOf } from "../queries/lookup.ts";
 
 /** Two files for each cell, and two about the campaign. */
 const MAX_ZIP_CELLS = Math.floor(MAX_ZIP_FILES / 2) - 1;
 
+function chosenColumns(text: string, format: string): GroupedColumn[] {
+  if (!format.endsWith("-grouped")) throw new HttpError(400, `columns needs a grouped format, not ${format}`);
+  const columns = groupedColumnsIn(text);
+  if (columns) return columns;
+  throw new HttpError(400, `columns: expected some of ${GROUPED_COLUMNS.join(", ")}, got ${JSON.stringify(text)}`);
+}
+
 async function* storedIohFiles(store: Store, id: string, manifest: Manifest): AsyncGenerator<ExportFile> {
   yield* iohFiles(manifest, (cell) => scanCell(store, id, cell, manifest.runs));
   // Deleted meanwhile, the campaign must not end as a sound archive.
-  await statusOf(store, id);
+  await checkExists(store, id);
 }
 
 async function* storedRunsCsv(store: Store, id: string, manifest: Manifest): AsyncGenerator<string> {
   const failures = await readFailures(store, id);
   yield* runsCsv({ manifest, failures }, (cell) => scanCell(store, id, cell, manifest.runs));
   // Deleted meanwhile, the campaign must not pass for one whose runs are missing.
-  await statusOf(store, id);
+  await checkExists(store, id);
 }
 
 export const exportRoutes: Route[] = [
@@ -31,10 +39,15 @@ export const exportRoutes: Route[] = [
     path: "/campaigns/{id}/export",
     summary: "Download a report of the runs recorded so far; ioh is a zip of IOHprofiler data",
     params: campaignParams,
-    query: z.strictObject({ format: z.enum(FORMAT_NAMES).default("table") }),
+    query: z.strictObject({
+      format: z.enum(FORMAT_NAMES).default("table"),
+      columns: z.string().optional().describe("The columns in each group of a grouped format, such as f_avg,Nsr"),
+    }),
     response: "*/*",
-    handle: async ({ store, exporter, params: { id }, query: { format }, response }) => {
-      const [status, manifest] = await Promise.all([statusOf(store, id), manifestOf(store, id)]);
+    handle: async ({ store, stalls, exporter, params: { id }, query, response }) => {
+      const { format } = query;
+      const columns = query.columns === undefined ? undefined : chosenColumns(query.columns, format);
+      const [status, manifest] = await Promise.all([statusOf({ store, stalls }, id), manifestOf(store, id)]);
       const stem = `${fileStem(manifest.name, "campaign")}-${id}`;
       if (format === "ioh") {
         if (cellCount(manifest) > MAX_ZIP_CELLS) {
@@ -50,8 +63,8 @@ export const exportRoutes: Route[] = [
       }
       const left = new AbortController();
       response.on("close", () => left.abort());
-      const bytes = await exporter.text({ status, manifest, format }, left.signal);
-      await statusOf(store, id);
+      const bytes = await exporter.text({ status, manifest, format, columns }, left.signal);
+      await checkExists(store, id);
       const { extension, mediaType } = TEXT_FORMATS[format];
       const layout = format.replace(/^[a-z]+/, "");
       response.attachment(`${stem}${layout}.${extension}`).type(`${mediaType}; charset=utf-8`);

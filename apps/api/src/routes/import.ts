@@ -67,8 +67,8 @@ export const importRoutes: Route[] = [
     body: runsSchema,
     response: campaignStatusSchema,
     handle: async (call) => {
-      const { store, params, request } = call;
-      const { state } = await statusOf(store, params.id);
+      const { store, stalls, params, request } = call;
+      const { state } = await statusOf({ store, stalls }, params.id);
       if (state !== "paused" && state !== "finished") {
         throw new ConflictError(`cannot add runs to campaign ${params.id}: it is ${state}`);
       }
@@ -76,7 +76,7 @@ export const importRoutes: Route[] = [
       const cells = byCell(manifest, parseWith(runsSchema, request.body));
       await verifyAll(call, manifest, cells);
       for (const [cell, outcomes] of cells) await recordOutcomes(store, { campaign: params.id, cell, ...outcomes });
-      return statusOf(store, params.id);
+      return statusOf({ store, stalls }, params.id);
     },
   }),
 ];

@@ -4,14 +4,14 @@ import { cellAt, type Manifest, runFailureSchema, toRecord } from "@bafsa/campai
 import { readFailures, type Store, scanResults } from "@bafsa/queue";
 import * as z from "zod";
 import { type Route, route } from "../http/route.ts";
-import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";
+import { campaignParams, checkExists, manifestOf, statusOf } from "../queries/lookup.ts";
 
 async function* recordLines(store: Store, id: string, manifest: Manifest): AsyncGenerator<string> {
   for await (const { cell, results } of scanResults(store, id, manifest)) {
     yield results.map((result) => `${JSON.stringify(toRecord(manifest, cell, result))}\n`).join("");
   }
   // Were the campaign deleted meanwhile, a clean end would pass a part off as the whole.
-  await statusOf(store, id);
+  await checkExists(store, id);
 }
 
 export const resultRoutes: Route[] = [
@@ -36,8 +36,8 @@ export const resultRoutes: Route[] = [
       failures: z.array(runFailureSchema.extend({ instance: z.string(), configuration: z.string() })),
       total: z.int(),
     }),
-    handle: async ({ store, params: { id }, query }) => {
-      const [status, manifest] = await Promise.all([statusOf(store, id), manifestOf(store, id)]);
+    handle: async ({ store, stalls, params: { id }, query }) => {
+      const [status, manifest] = await Promise.all([statusOf({ store, stalls }, id), manifestOf(store, id)]);
       const failures = (await readFailures(store, id, query.limit)).map((failure) => {
         const { instance, configuration } = cellAt(manifest, failure.cell);
         return { ...failure, instance: instance.name, configuration: configuration.name };

@@ -52,12 +52,12 @@ export const summaryRoutes: Route[] = [
       caveats: z.array(z.string()).describe("What a reader must know before trusting the table"),
     }),
     handle: async ({ store, stalls, params: { id } }) => {
-      const [status, manifest] = await Promise.all([statusOf(store, id), manifestOf(store, id)]);
+      const [status, manifest] = await Promise.all([statusOf({ store, stalls }, id), manifestOf(store, id)]);
       const rows = await tableOf(store, id, manifest, cellsOf(manifest));
       const caveats = caveatsOf(rows);
       const leftOut = caveats.splice(CAVEATS_SHOWN).length;
       return {
-        status: stalls.explain(status),
+        status,
         seed: manifest.seed,
         instanceCount: manifest.instances.length,
         configurations: manifest.configurations.slice(0, CONFIGURATIONS_SHOWN),

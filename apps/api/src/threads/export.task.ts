@@ -1,6 +1,14 @@
 import type { CampaignData, CellResult, Manifest } from "@bafsa/campaign";
 import { type CampaignStatus, type RedisAddress, readFailures, type Store, scanResults, withStore } from "@bafsa/queue";
-import { buildReport, chooseSample, type Report, TEXT_FORMATS, type TextFormatName, totalsOf } from "@bafsa/report";
+import {
+  buildReport,
+  chooseSample,
+  type GroupedColumn,
+  type Report,
+  TEXT_FORMATS,
+  type TextFormatName,
+  totalsOf,
+} from "@bafsa/report";
 import { sampleOf } from "../queries/sample.ts";
 import { cellsOf, tableOf } from "../queries/table.ts";
 
@@ -9,6 +17,7 @@ export interface ExportTask {
   status: CampaignStatus;
   manifest: Manifest;
   format: TextFormatName;
+  columns?: GroupedColumn[];
 }
 
 /** The aggregator's rows save reading every run, but only once they cover the whole campaign. */
@@ -28,8 +37,8 @@ async function reportOf(store: Store, { id, recorded }: CampaignStatus, manifest
   return { ...data, rows, sample: await sampleOf(store, id, chooseSample(manifest)) };
 }
 
-export default function exportText({ address, status, manifest, format }: ExportTask): Promise<Uint8Array> {
+export default function exportText({ address, status, manifest, format, columns }: ExportTask): Promise<Uint8Array> {
   return withStore(address, async (store) =>
-    new TextEncoder().encode(await TEXT_FORMATS[format].format(await reportOf(store, status, manifest))),
+    new TextEncoder().encode(await TEXT_FORMATS[format].format(await reportOf(store, status, manifest), { columns })),
   );
 }

@@ -29,7 +29,7 @@ function Findings({ page }: { page: Page }): VNode {
       <p>
         <b>{conclusion}</b>
       </p>
-      <Notes notes={[basis, ...page.notes, ...notes]} />
+      <Notes notes={[basis, ...page.notes, ...page.tableNotes, ...notes]} />
       <Table rows={ranks} columns={RANK_COLUMNS} />
       <details class="stack" open={pairs.length <= PAGE}>
         <summary class="link">Pair by pair</summary>

@@ -2,6 +2,7 @@ import type { Configuration, PlannedInstance, RunFailure, RunRecord } from "@baf
 import type { CampaignStatus } from "@bafsa/queue";
 import { traceFigure } from "@bafsa/report/charts/trace";
 import { showCount, showValue, showWhole } from "@bafsa/report/formats/display";
+import { STOPPED_BY, showClaim } from "@bafsa/report/formats/runs/words";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Notes, Panel, Problem, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
@@ -24,14 +25,6 @@ export interface CellRuns {
 
 const PAGE = 20;
 
-const ENDINGS: Record<Run["stoppedBy"], string> = {
-  target: "it reached the target",
-  iterations: "it reached its iteration limit",
-  time: "it reached its time limit",
-  proof: "it proved its solution optimal",
-  finished: "the algorithm had nothing left to try",
-};
-
 const TRACE_COLUMNS: TableColumn<Run["trace"][number]>[] = [
   { heading: "evaluation", show: ([evaluation]) => showWhole(evaluation) },
   { heading: "seconds", show: ([, seconds]) => seconds.toFixed(6) },
@@ -48,7 +41,7 @@ function Replay({ command, cell: { instance, configuration } }: { command: strin
       <code>{command}</code>
       <p class="soft">
         This command repeats the run on your machine.{" "}
-        {configuration.timeLimit !== null && "The run's iteration count stands in for its time limit. "}
+        {configuration.timeLimit !== null && "The run's iteration count takes the place of its time limit. "}
         If you lack the file,{" "}
         <a download href={`api/instances/${instance.hash}/content`}>
           download the instance
@@ -69,14 +62,6 @@ function Recorded({ run, cell }: { run: Run; cell: CellRuns }): VNode {
           [run.optimal ? "Value, proved optimal" : "Value"]: showValue(run.value),
           [target ? `Target, ${run.success ? "reached" : "missed"}` : "Target"]: target ? showValue(target.value) : "–",
           "Upper bound": showValue(run.upperBound) || "–",
-          ...(run.claim && {
-            "The program's claim, not checked": [
-              run.claim.optimal && "optimal",
-              run.claim.bound !== null && `bound ${showValue(run.claim.bound)}`,
-            ]
-              .filter(Boolean)
-              .join(", "),
-          }),
           Iterations: showWhole(run.iterations),
           Evaluations: showWhole(run.evaluations),
           Seconds: run.seconds.toFixed(4),
@@ -85,8 +70,9 @@ function Recorded({ run, cell }: { run: Run; cell: CellRuns }): VNode {
         }}
       />
       <p class="soft">
-        It ran with seed {run.seed} on {run.host.name} ({run.host.cpu}), and stopped because {ENDINGS[run.stoppedBy]}.
+        It ran with seed {run.seed} on {run.host.name} ({run.host.cpu}), and was stopped by {STOPPED_BY[run.stoppedBy]}.
       </p>
+      {run.claim && <p class="soft">Claim: {showClaim(run)}.</p>}
       <Panel title="Solution" tools={<Copy label="Copy the items" text={run.items.join(" ")} />}>
         <p>
           {showWhole(run.items.length)} of {showCount(items, "item")}, numbered from 0, with a weight of{" "}

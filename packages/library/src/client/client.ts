@@ -2,7 +2,7 @@ import type { Readable } from "node:stream";
 import type { CampaignInput, Manifest, RunFailure, RunRecord } from "@bafsa/campaign";
 import type { FormatOptions } from "@bafsa/qkp";
 import type { CampaignStatus, StoredInstance, WorkerStatus } from "@bafsa/queue";
-import type { FormatName, SummaryRow } from "@bafsa/report";
+import type { FormatName, GroupedOptions, SummaryRow } from "@bafsa/report";
 import { RefusedError, type RequestOptions, Transport } from "./transport.ts";
 
 /** The settings of a `Client`. */
@@ -123,8 +123,9 @@ export class Client {
   }
 
   /** The bytes of a report, which for `ioh` are a zip archive. A reply that is cut short fails the stream. */
-  export(id: string, format: FormatName): Promise<Readable> {
-    return this.transport.send(`${campaignPath(id)}/export`, { query: { format }, signal: this.signal });
+  export(id: string, format: FormatName, { columns }: Pick<GroupedOptions, "columns"> = {}): Promise<Readable> {
+    const query = { format, columns: columns?.join() };
+    return this.transport.send(`${campaignPath(id)}/export`, { query, signal: this.signal });
   }
 
   /** Holds back a campaign's remaining runs until `resume`. */

@@ -152,7 +152,7 @@ test("seven capacities of one profit matrix are one block, which is too few", as
 test("small samples with ties show nothing", async () => {
   const three = await compareCampaigns([campaignOf({ matrices: 1, runs: 3 }, ({ column }) => ({ value: 2 - column }))]);
   expect(three.rows).toMatchObject([{ p: 0.1, outcome: "tie", method: "exact" }]);
-  expect(three.notes.join()).toContain(
+  expect(three.tableNotes.join()).toContain(
     "With 3 runs each, no difference on a single instance can be significant: that takes at least 4",
   );
   const five = await compareCampaigns([

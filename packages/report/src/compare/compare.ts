@@ -2,7 +2,7 @@ import { InputError } from "@bafsa/qkp";
 import { quoted } from "@bafsa/qkp/input/parse";
 import { suggestion } from "@bafsa/qkp/input/suggestion";
 import { conclusionOf } from "./conclusion.ts";
-import { basisOf, sampleNotes, scoringNotes } from "./notes.ts";
+import { basisOf, sampleNotes, scoringNotes, tableNotes } from "./notes.ts";
 import { describePairs, type Pair, type PairTest, testInstances, testPairs } from "./pairs.ts";
 import { parameterEffects } from "./parameters.ts";
 import { groupsOf, rankConfigurations } from "./ranking.ts";
@@ -61,18 +61,25 @@ export function compareSamples(samples: Samples, { metric, alpha, baseline: want
   const family = baseline === null ? allPairs : k - 1;
   const results = resultsOf(samples);
   const extent = {
+    campaigns: [...new Set(configurations.map(({ campaign }) => campaign))],
     ...{ metric, alpha, baseline: baseline === null ? null : labelOf(baseline), instances: instances.length },
     ...{ blocks: blocksOf(samples).length, blocksNeeded: differencesNeeded(alpha, Math.max(1, family)) },
     runs: { recorded: sum(results.map(({ runs }) => runs)), failed: sum(results.map(({ failed }) => failed)), planned },
   };
   if (refusal) {
     const nothing = { overall: null, ranks: [], groups: [], pairs: [], rows: [], results: [], parameters: [] };
-    return { conclusion: refusal, basis: "No test was made.", notes: samples.notes, ...extent, ...nothing };
+    return {
+      conclusion: refusal,
+      basis: "No test was made.",
+      notes: samples.notes,
+      tableNotes: [],
+      ...extent,
+      ...nothing,
+    };
   }
 
   const ranking = rankConfigurations(samples);
   const { order, meanRanks } = ranking;
-  const [best, ...others] = order;
   const everyPair = k <= MOST_WITH_ALL_PAIRS.tested;
   // The best is chosen by the data, so its tests are adjusted for every pair even where only they are made.
   const tested =
@@ -90,7 +97,7 @@ export function compareSamples(samples: Samples, { metric, alpha, baseline: want
     tests.flatMap(({ pair: [a, b], better }) => (better === null ? [] : [a * k + b, b * k + a])),
   );
 
-  let listed: PairTest[] = k <= MOST_WITH_ALL_PAIRS.listed ? tests : tests.slice(0, others.length);
+  let listed: PairTest[] = k <= MOST_WITH_ALL_PAIRS.listed ? tests : tests.slice(0, k - 1);
   if (baseline !== null) {
     const withBaseline = order.filter((index) => index !== baseline).map((index): Pair => [index, baseline]);
     listed = testPairs(samples, withBaseline, alpha, family);
@@ -111,12 +118,14 @@ export function compareSamples(samples: Samples, { metric, alpha, baseline: want
     results,
     parameters: parameterEffects(configurations, ranking, alpha),
   };
-  const notes = [...samples.notes, ...scoringNotes(samples), ...sampleNotes(findings, listed, family)];
-  if (listed.length < family)
-    notes.push(
-      `Only the pairs with the best-ranked, ${labelOf(best)}, are listed. Name a baseline to test all against another.`,
-    );
+  const notes = [...samples.notes, ...scoringNotes(samples), ...sampleNotes(findings, listed)];
   if (!everyPair)
     notes.push(`With ${k} configurations, the only group given is those that cannot be told from the best.`);
-  return { conclusion: conclusionOf(findings), basis: basisOf(findings, family), notes, ...findings };
+  return {
+    conclusion: conclusionOf(findings),
+    basis: basisOf(findings, family),
+    notes,
+    tableNotes: tableNotes(findings, listed.length, family),
+    ...findings,
+  };
 }

@@ -12,7 +12,7 @@ export function formatComparison(
 ): string {
   if (format === "json") return `${JSON.stringify(comparison, null, 2)}\n`;
   if (format === "latex") return latexComparison(comparison);
-  const { conclusion, basis, notes, rows, pairs, ranks, parameters } = comparison;
+  const { conclusion, basis, notes, tableNotes, rows, pairs, ranks, parameters } = comparison;
   const [table, text] = format === "table" ? [textTable, printable] : [markdownTable, markdownText];
   const few = ranks.length <= RANKS_ON_A_PAGE;
   const tables = [
@@ -23,6 +23,11 @@ export function formatComparison(
   ].filter((made) => made !== false);
   const leftOut = few
     ? []
-    : ["The tests on single instances are not printed for so many configurations: the JSON format has them."];
-  return `${[...tables, ...[basis, ...notes, ...leftOut, conclusion].map(text)].join("\n\n")}\n`;
+    : [
+        ...(comparison.baseline === null
+          ? ["To test all against another configuration, name it as the baseline."]
+          : []),
+        "The tests on single instances are not printed for so many configurations: the JSON format has them.",
+      ];
+  return `${[...tables, ...[basis, ...notes, ...tableNotes, ...leftOut, conclusion].map(text)].join("\n\n")}\n`;
 }

@@ -11,7 +11,7 @@ import { runsNeeded } from "./tests/mann-whitney.ts";
 import { sum } from "./tests/ranks.ts";
 
 /** A comparison before it is put into words. */
-export type Findings = Omit<Comparison, "conclusion" | "basis" | "notes">;
+export type Findings = Omit<Comparison, "conclusion" | "basis" | "notes" | "tableNotes">;
 
 export function showMatrices(count: number): string {
   return `${showWhole(count)} profit ${count === 1 ? "matrix" : "matrices"}`;
@@ -65,13 +65,17 @@ export function scoringNotes({ measure, configurations, instances }: Samples): s
   const cpus = new Set(configurations.flatMap((configuration) => [...configuration.cpus]));
   if (measure === "seconds" && cpus.size > 1) notes.push(`The times mix CPU models: ${[...cpus].sort().join("; ")}.`);
   const timed = configurations.filter(({ timeLimit }) => measure.startsWith("seconds") || timeLimit !== null);
-  notes.push(...cpuWarnings(timed.map(({ label, cpuShare: { seconds, share } }) => ({ name: label, seconds, share }))));
+  notes.push(
+    ...cpuWarnings(
+      timed.map(({ label, cpuShare: { runs, seconds, share } }) => ({ name: label, runs, seconds, share })),
+    ),
+  );
   return notes;
 }
 
 /** Where the sample is too small for any result to be significant, and what would do. */
-export function sampleNotes(findings: Findings, tests: PairTest[], family: number): string[] {
-  const { instances, blocks, blocksNeeded, alpha, results } = findings;
+export function sampleNotes(findings: Findings, tests: PairTest[]): string[] {
+  const { instances, blocks, blocksNeeded } = findings;
   const notes: string[] = [];
   const needed = `that takes at least ${blocksNeeded}`;
   const differing = tests.reduce((most, test) => Math.max(most, test.differing), 0);
@@ -86,11 +90,19 @@ export function sampleNotes(findings: Findings, tests: PairTest[], family: numbe
       `No pair differs at all on more than ${showMatrices(differing)}, too few to be significant: ${needed}. Harder instances may tell them apart.`,
     );
   }
+  return notes;
+}
+
+/** What the tables of pairs and of single instances leave out, or cannot show. `listed` of the `family` of pairs are in them. */
+export function tableNotes({ instances, alpha, results, ranks }: Findings, listed: number, family: number): string[] {
+  const notes: string[] = [];
   const mostRuns = results.reduce((most, { runs, failed }) => Math.max(most, runs + failed), 0);
   const leastRuns = runsNeeded(alpha, family * instances);
   if (mostRuns < leastRuns)
     notes.push(
       `With ${showCount(mostRuns, "run")} each, no difference on a single instance can be significant: that takes at least ${leastRuns}.`,
     );
+  if (listed < family)
+    notes.push(`Only the pairs that include the best-ranked, ${ranks[0].configuration}, are listed.`);
   return notes;
 }

@@ -81,6 +81,10 @@ export const comparisonSchema = z.object({
   conclusion: z.string().describe("What the tests show, in words"),
   basis: z.string().describe("What the conclusion rests on, in words"),
   notes: z.array(z.string()).describe("What was missing, failed, sampled or assumed, and what the sample cannot show"),
+  tableNotes: z
+    .array(z.string())
+    .describe("Further notes, which concern only the pairs and the rows, and not the ranks"),
+  campaigns: z.array(z.string()).describe("The labels of the campaigns that were compared"),
   instances: z.int().describe("The instances on which every configuration has runs. Each capacity counts as one"),
   blocks: z.int().describe("Their distinct profit matrices, which are the sample of the tests over instances"),
   blocksNeeded: z.int().describe("The fewest profit matrices on which a pair can differ significantly"),

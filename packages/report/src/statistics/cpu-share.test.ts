@@ -11,6 +11,7 @@ test.each([
   ["on several cores", [timed(1, 4)], 4, [/more CPU time.*400% for bafsa/]],
   ["undisturbed", [timed(10, 9.5)], 0.95, []],
   ["too brief to matter", [timed(0.02, 0.01)], 0.5, []],
+  ["each too short to measure well", Array(100).fill(timed(0.012, 0.006)), 0.5, []],
   ["mostly unmeasured", [timed(2, undefined), timed(1, 0.1)], null, []],
 ])("runs that were %s, in a table and in a comparison", async (_, results, share, patterns) => {
   const manifest = manifestOf({ runs: results.length });

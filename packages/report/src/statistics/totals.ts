@@ -56,13 +56,14 @@ export function caveatsOf(rows: SummaryRow[]): string[] {
   const caveats: string[] = [];
   if (missing > 0) {
     const planned = showCount(runs + failed + missing, "run");
-    caveats.push(`Unfinished: ${showWhole(missing)} of ${planned} missing. Figures cover the runs done.`);
+    caveats.push(`Unfinished: ${showWhole(missing)} of ${planned} missing. Statistics cover only the runs done.`);
   }
-  if (failed > 0) caveats.push(`${showCount(failed, "run")} failed. Figures leave failed runs out.`);
+  if (failed > 0) caveats.push(`${showCount(failed, "run")} failed. Statistics leave failed runs out.`);
   const cpus = [...new Set(rows.flatMap((row) => row.cpus))].sort();
   if (cpus.length > 1) caveats.push(`Times (ATsr, AT) mix ${cpus.length} CPU models: ${cpus.join("; ")}.`);
   const timed = rows.map(({ configuration, instance, AT, runs, cpuShare }) => ({
     name: `${configuration} on ${instance}`,
+    runs,
     seconds: (AT ?? 0) * runs,
     share: cpuShare,
   }));

@@ -62,4 +62,6 @@ export interface Description extends ReturnType<typeof descriptionSchema.parse> 
   /** The YAML file, and the folder in which the command runs. */
   path: string;
   folder: string;
+  /** What it inherits of the environment, as that was when it was loaded. */
+  inherited: NodeJS.ProcessEnv;
 }

@@ -5,6 +5,7 @@ import { parseWith, SchemaError } from "@bafsa/qkp/input/parse";
 import { readYamlFile } from "@bafsa/qkp/input/yaml-file";
 import { type ParameterValues, parameterSchema } from "../algorithm.ts";
 import { type Description, descriptionSchema } from "./description.ts";
+import { programEnvironment } from "./environment.ts";
 import { placeholderIssues, placeholdersUsed } from "./placeholders.ts";
 import type { Program, ProgramHost, ProgramResult } from "./program.ts";
 import { runProgram } from "./run.ts";
@@ -15,7 +16,12 @@ function readDescription(path: string): Promise<Description> {
     if ("instances" in content)
       throw new InputError(`${path} is a campaign file: --module takes the file that describes a program`);
     const keys = parseWith(descriptionSchema, { name: parse(path).name, ...content });
-    const description = { ...keys, path: resolve(path), folder: dirname(resolve(path)) };
+    const description = {
+      ...keys,
+      path: resolve(path),
+      folder: dirname(resolve(path)),
+      inherited: programEnvironment(),
+    };
     const issues = placeholderIssues(description);
     const { pattern, items, in: source } = keys.solution;
     if (items === undefined && (pattern !== undefined || source === "file")) {

@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { messageOf, type SearchRequest } from "@bafsa/qkp";
 import type { ParameterValues } from "../algorithm.ts";
 import type { Description } from "./description.ts";
-import { programEnvironment } from "./environment.ts";
 import { filled } from "./placeholders.ts";
 import { RunProcesses } from "./processes.ts";
 import type { ProgramHost, ProgramResult } from "./program.ts";
@@ -37,12 +36,12 @@ async function start(
   fill: (text: string) => string,
   processes: RunProcesses,
 ): Promise<ChildProcess> {
-  const { command, folder, env, input } = description;
+  const { command, folder, env, inherited, input } = description;
   const own = Object.entries(env).map(([name, text]) => [name, fill(text)]);
   try {
     const child = spawn(fill(command[0]), command.slice(1).map(fill), {
       cwd: folder,
-      env: { ...programEnvironment(), PWD: folder, ...Object.fromEntries(own), ...processes.env },
+      env: { ...inherited, PWD: folder, ...Object.fromEntries(own), ...processes.env },
       detached: true,
       stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
     });

@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { InputError } from "@bafsa/qkp";
 import { globSync } from "tinyglobby";
-import { fileVersion } from "../modules/version.ts";
+import { contentVersion, fileVersion } from "../modules/version.ts";
 import type { Description } from "./description.ts";
 
 /** An interpreter is the machine's, and not the program's: workers may have different builds of it. */
@@ -49,7 +48,7 @@ export function versionOf(description: Description): ProgramVersion {
   const files = filesOf(description).map((path) => ({ path, stamp: stampOf(path), version: fileVersion(path) }));
   const versions = files.map(({ version }) => version).join();
   return {
-    version: createHash("sha256").update(versions).digest().readUInt32BE() + 1,
+    version: contentVersion(versions),
     checkUnchanged(): void {
       // The YAML file itself is read only once.
       for (const file of files.slice(1)) {

@@ -1,10 +1,10 @@
 import { FORMAT_NAMES } from "@bafsa/report/formats/format-names";
-import { GROUPED_COLUMNS } from "@bafsa/report/formats/grouped/column-names";
+import { GROUPED_COLUMNS, groupedColumnsIn } from "@bafsa/report/formats/grouped/column-names";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 function columnList(text: string): string[] {
-  const names = text.trim().split(/[\s,]+/);
-  if (names.every((name) => GROUPED_COLUMNS.some((known) => known === name))) return names;
+  const columns = groupedColumnsIn(text);
+  if (columns) return columns;
   throw new InvalidArgumentError(`Expected some of ${GROUPED_COLUMNS.join(", ")}.`);
 }
 
@@ -14,11 +14,12 @@ export function register(program: Command): void {
     .description("print or export the statistics of a result folder, finished or not")
     .argument("<dir>", "a folder written by `bafsa run`")
     .addOption(
-      new Option("--format <format>", "see below (default: by the extension of --out, else table)").choices(
-        FORMAT_NAMES,
-      ),
+      new Option(
+        "--format <format>",
+        "the output format; see below (default: by the extension of --out, else table)",
+      ).choices(FORMAT_NAMES),
     )
-    .option("--out <path>", "write there and print the path (default: standard output, and DIR/ioh for ioh)")
+    .option("--out <path>", "write to this path, and print it (default: standard output, and DIR/ioh for ioh)")
     .option(
       "--columns <names>",
       "the columns in each group of a grouped table (default: f_max,f_avg,Nsr,AT)",
@@ -29,8 +30,8 @@ export function register(program: Command): void {
       `
 Formats:
   table, csv, json, markdown, html   a row for each instance and configuration
-  latex                              the same, as a whole document
-  latex-table                        the same, for \\input in a paper of one or two columns
+  latex                              the same table, as a whole LaTeX document
+  latex-table                        the same table, for \\input in a paper of one or two columns
   table-grouped, markdown-grouped, latex-grouped
                                      a group of columns for each configuration, with the best values marked
   runs-csv                           a row for each run and a column for each parameter, for pandas or R

@@ -2,14 +2,14 @@
 
 import type { MessagePort } from "node:worker_threads";
 import { loadModules } from "@bafsa/campaign/pool/load-modules";
-import type { RunOutcome } from "@bafsa/campaign/run/execute";
 import { solveCommand } from "@bafsa/campaign/run/replay";
 import { targetOf, withInstanceBound } from "@bafsa/campaign/run/solve";
 import { resolveConfiguration } from "@bafsa/campaign/spec/configurations";
 import { inOwnTerms } from "@bafsa/library/files/solutions";
-import { instanceName, ROUNDING } from "@bafsa/qkp";
+import { instanceName } from "@bafsa/qkp";
 import { parseDuration } from "@bafsa/qkp/input/duration";
 import { boundGapPercent, showCount, showGap, showValue } from "@bafsa/report/formats/display";
+import { STOPPED_BY, showClaim } from "@bafsa/report/formats/runs/words";
 import { blamingFlags } from "../../flags/errors.ts";
 import { aligned } from "../../output/aligned.ts";
 import { onlyCapacity, openInstance } from "../../output/instance.ts";
@@ -18,25 +18,8 @@ import type { SolveFlags } from "./protocol.ts";
 import { leadRace } from "./race.ts";
 import { searchHere, type Watcher } from "./search.ts";
 
-const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
-  target: "reaching the target",
-  iterations: "the iteration limit",
-  time: "the time limit",
-  proof: "a proof of optimality",
-  finished: "the end of the search",
-  cancelled: "an interruption",
-};
-
 function boundText(value: number, upperBound: number): string {
   return `${showValue(upperBound)}: the value is within ${showGap(boundGapPercent(value, upperBound))}% of optimal`;
-}
-
-function claimText({ claim, value }: RunOutcome): string | null {
-  if (!claim) return null;
-  const parts = [claim.optimal && "it is optimal", claim.bound !== null && `the upper bound ${showValue(claim.bound)}`];
-  const standing =
-    (claim.bound ?? value) < value - ROUNDING * Math.abs(value) ? "wrong: the bound is below the value" : "not checked";
-  return `${parts.filter(Boolean).join(", and ")} (the program's own word, ${standing})`;
 }
 
 /** The followers that can make a difference. */
@@ -103,7 +86,7 @@ export async function solve(file: string, flags: SolveFlags, watcher: Watcher, p
       ["objective", own.objective?.toString()],
       ["target", target && `${target.value} (${target.standing}), ${outcome.success ? "reached" : "not reached"}`],
       ["upper bound", upperBound === null ? null : boundText(value, upperBound)],
-      ["claim", claimText(outcome)],
+      ["claim", showClaim(outcome)],
       ["weight", `${showValue(weight)} of ${capacity}`],
       [
         "effort",

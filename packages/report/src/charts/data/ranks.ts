@@ -4,15 +4,9 @@ import type { Figure } from "../schema.ts";
 import { rankingOf, showInstances, topNote } from "./selection.ts";
 import { NoFigureError, type Study } from "./study.ts";
 
-/** Notes on the comparison's tables of pairs and of single instances, which no figure shows. */
-const ABOUT_TABLES = /^Only the pairs with the best-ranked|no difference on a single instance/;
-
 /** What a comparison rests on, in its own words. */
 export function comparisonNotes({ instances, blocks, notes }: Comparison): string[] {
-  return [
-    `Ranked on ${showInstances(instances, blocks)}.`,
-    ...notes.filter((note) => !ABOUT_TABLES.test(note)).map(withoutFolders),
-  ];
+  return [`Ranked on ${showInstances(instances, blocks)}.`, ...notes.map(withoutFolders)];
 }
 
 export async function ranksFigure(study: Study, top: number, metric: Metric): Promise<Figure> {
@@ -31,7 +25,7 @@ export async function ranksFigure(study: Study, top: number, metric: Metric): Pr
     ...(ranking.length > top ? [topNote(ranking, top, metric)] : []),
     groups.length > 0
       ? `A bar joins configurations that do not differ significantly (${test}), which does not make them equal.`
-      : `No bar joins configurations: the neighbours that were tested differ significantly (${test}).`,
+      : `Of the neighbours in this ranking that were tested, all differ significantly (${test}).`,
     ...(groups.some(([, last]) => last >= top) ? ["An arrow marks a group that goes on."] : []),
     ...comparisonNotes(comparison),
   ];

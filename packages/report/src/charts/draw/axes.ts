@@ -75,17 +75,18 @@ export function logAxis([least, most]: [number, number]): Axis {
   };
 }
 
-/** Logarithmic over the decades that hold the gaps, and linear from the lowest of them to zero. */
+/** Logarithmic over the decades that hold the gaps. Only if a gap is zero, or nearly, does it go on linearly to zero. */
 export function gapAxis(gaps: number[]): Axis {
   const positive = gaps.filter((gap) => gap > 0);
   const high = Math.ceil(Math.log10(positive.length > 0 ? Math.max(...positive) : 1));
   const low = Math.max(high - 7, Math.min(high - 1, Math.floor(Math.log10(Math.min(...positive, 10 ** high)))));
-  const at = (gap: number): number =>
-    (gap < 10 ** low ? gap / 10 ** low : 1 + Math.log10(gap) - low) / (high - low + 1);
   const ticks = wholeNumbers(low, high).map((power) => ({
     value: 10 ** power,
     text: low < -3 ? showPower(power) : showNumber(10 ** power),
   }));
+  if (gaps.every((gap) => gap >= 10 ** low)) return { at: (gap) => (Math.log10(gap) - low) / (high - low), ticks };
+  const at = (gap: number): number =>
+    (gap < 10 ** low ? gap / 10 ** low : 1 + Math.log10(gap) - low) / (high - low + 1);
   return { at, ticks: [{ value: 0, text: "0" }, ...ticks] };
 }
 

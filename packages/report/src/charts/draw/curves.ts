@@ -51,7 +51,10 @@ export function drawCurves(canvas: Canvas, content: Curves): void {
       drawMarker(canvas, index, [x + KEY_WIDTH / 2, y]);
     },
   );
-  const heights = curves.flatMap(({ steps, band }) => [...steps.map(([, y]) => y), ...band.map(([, , high]) => high)]);
+  const heights = curves.flatMap(({ steps, band }) => [
+    ...steps.map(([, y]) => y),
+    ...band.flatMap(([, ...edges]) => edges),
+  ]);
   const [xAxis, yAxis] = [
     logAxis(xRange),
     content.yScale === "share" ? PERCENT_AXIS : { gap: gapAxis, value: valueAxis }[content.yScale](heights),

@@ -39,7 +39,7 @@ function asMarkdown(report: Summary, table: GroupedTable): string {
 
 function asLatex(report: Summary, { lines, keys, groups, legend, bestRule, caveats }: GroupedTable): string {
   const floats = latexFloats<Line>({
-    name: `${report.manifest.name}-grouped`,
+    label: [report.manifest.name, "grouped"],
     caption: captionOf(report),
     rows: lines,
     keys: keys

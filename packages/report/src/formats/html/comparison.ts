@@ -14,7 +14,7 @@ export async function comparisonSection(report: Report): Promise<Markup> {
   const { overall, conclusion, basis, parameters } = comparison;
   if (!overall) return html``;
   const { ranks, pairs, notes } = bestFew(comparison);
-  return html`<h2>Comparison</h2><p>${printable(conclusion)}</p>${soft([basis, ...comparison.notes, ...notes])}
+  return html`<h2>Comparison</h2><p>${printable(conclusion)}</p>${soft([basis, ...comparison.notes, ...comparison.tableNotes, ...notes])}
 <div class="prose">${htmlTable(ranks, RANK_COLUMNS)}<br>${htmlTable(pairs, PAIR_COLUMNS)}
 ${parameters.length > 0 && html`<h2>What each parameter does</h2>${htmlTable(parameters, PARAMETER_COLUMNS)}`}</div>`;
 }

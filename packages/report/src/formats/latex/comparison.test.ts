@@ -33,3 +33,17 @@ test("one lucky hit is not the best time, and a small sample says so", async () 
   expect(text).toContain("m0 & \\textbf{2.0000} & 3/3 & 0.1000 & 1/3 & 1 \\\\");
   expect(text).toContain("The sample is too small");
 });
+
+test("comparisons of other folders, or with another baseline, get other labels", async () => {
+  const firstLabel = async (label, options) => /label\{(.*?)\}/.exec(await latexOf({ ...three, label }, options))[1];
+  expect(await firstLabel("results/trial/")).toBe("tab:trial-ranks-value");
+  expect(await firstLabel("50% {x}", { baseline: "low" })).toBe("tab:50-x-ranks-value-against-low");
+});
+
+test("a table for a paper says which pairs it lists, and gives no advice on flags", async () => {
+  const configurations = Array.from({ length: 13 }, (_, at) => `c${at}`);
+  const many = campaignOf({ configurations, matrices: 2, runs: 1 }, ({ column }) => ({ value: column }));
+  const comparison = await compareCampaigns([many]);
+  expect(formatComparison(comparison)).toMatch(/Only the pairs that include.*name it as the baseline/s);
+  expect(formatComparison(comparison, "latex")).toMatch(/^(?!.*baseline).*Only the pairs that include/s);
+});

@@ -34,8 +34,14 @@ function referenceOf({ baseline, ranks }: Comparison): { name: string; words: st
   return { name, words: `${baseline === null ? "the best-ranked" : "the baseline"}, ${latexProse(name)}` };
 }
 
+/** A paper may hold several comparisons, so a table's label names its campaigns and any baseline. */
+function labelOf({ campaigns, metric, baseline }: Comparison, table: string): string[] {
+  const names = campaigns.map((label) => label.replace(/[\\/]+$/, "").replace(/.*[\\/]/, ""));
+  return [...names, table, metric, ...(baseline === null ? [] : ["against", baseline])];
+}
+
 function rankTable(comparison: Comparison): string[] {
-  const { metric, ranks, pairs, overall, conclusion, basis, notes } = comparison;
+  const { metric, ranks, pairs, overall, conclusion, basis, notes, tableNotes } = comparison;
   const reference = referenceOf(comparison);
   const against = new Map<string, Pair>();
   for (const pair of pairs) {
@@ -65,7 +71,7 @@ function rankTable(comparison: Comparison): string[] {
   ];
   const test = overall?.test === "friedman" ? "Friedman" : "Wilcoxon";
   return latexFloats({
-    name: `ranks-${metric}`,
+    label: labelOf(comparison, "ranks"),
     caption: `Ranking by ${METRICS[metric].name}; ${test}'s test gives $p$ = ${showP(overall?.p ?? 1)}, not adjusted.`,
     rows: ranks,
     keys: [textColumn<Rank>("Configuration", ({ configuration }) => configuration)],
@@ -74,7 +80,7 @@ function rankTable(comparison: Comparison): string[] {
       `Bold: the best mean rank. Each is tested against ${reference.words}. W/T/L: instances on which it is significantly ` +
         `better, not significantly different, and significantly worse. ${BETTER} marks significantly better and ${WORSE} worse ` +
         "over all instances, by Wilcoxon's signed-rank test with Holm's adjustment.",
-      ...[conclusion, basis, ...notes].map(latexProse),
+      ...[conclusion, basis, ...notes, ...tableNotes].map(latexProse),
     ],
   });
 }
@@ -117,7 +123,7 @@ function instanceTable(comparison: Comparison): string[] {
   const namesRepeat = new Set(lines.map((line) => resultOf(line).instance)).size < lines.length;
   const hasPenalty = results.some(({ failed, hits, runs }) => failed > 0 || (hits ?? runs) < runs);
   return latexFloats({
-    name: `instances-${metric}`,
+    label: labelOf(comparison, "instances"),
     caption: `${mean} on each instance, with the configurations in the order of their ranks.`,
     rows: lines,
     keys: [
@@ -135,11 +141,12 @@ function instanceTable(comparison: Comparison): string[] {
 }
 
 /** The ranking shows only the pairs with its reference. */
-function pairTable({ metric, pairs, ranks }: Comparison): string[] {
+function pairTable(comparison: Comparison): string[] {
+  const { metric, pairs, ranks } = comparison;
   if (pairs.length < ranks.length) return [];
   const [a, b, ...columns] = PAIR_COLUMNS.filter(({ heading }) => heading !== "better");
   return latexFloats<Pair>({
-    name: `pairs-${metric}`,
+    label: labelOf(comparison, "pairs"),
     caption: `Every pair of configurations, by ${METRICS[metric].name}.`,
     rows: pairs,
     keys: [
@@ -154,10 +161,11 @@ function pairTable({ metric, pairs, ranks }: Comparison): string[] {
   });
 }
 
-function parameterTable({ metric, parameters }: Comparison): string[] {
+function parameterTable(comparison: Comparison): string[] {
+  const { metric, parameters } = comparison;
   if (parameters.length === 0) return [];
   return latexFloats({
-    name: `parameters-${metric}`,
+    label: labelOf(comparison, "parameters"),
     caption: `What each parameter does to the rank by ${METRICS[metric].name}.`,
     rows: parameters,
     keys: PARAMETER_COLUMNS.slice(0, 2),

@@ -34,8 +34,8 @@ export interface FloatGroup<Row> {
 }
 
 export interface FloatTable<Row> {
-  /** The table is labelled tab:NAME. */
-  name: string;
+  /** The parts of its label: tab:FIRST-SECOND. */
+  label: string[];
   /** LaTeX, as are the notes. */
   caption: string;
   rows: Row[];
@@ -167,7 +167,7 @@ function tabulars<Row>(groups: FloatGroup<Row>[], head: Block, rows: Row[], widt
  * A table as floats of one number, a column wide if that is enough and else a page wide. Groups that do not fit
  * side by side go on below, and what does not fit on a page goes on in the next float.
  */
-export function latexFloats<Row>({ name, caption, rows, keys, groups, notes }: FloatTable<Row>): string[] {
+export function latexFloats<Row>({ label, caption, rows, keys, groups, notes }: FloatTable<Row>): string[] {
   const keyGroup = { title: "", columns: keys };
   const widths = new Map([keyGroup, ...groups].map((group) => [group, widthOf(group, rows)]));
   const widthIn = (group: FloatGroup<Row>): number => widths.get(group) ?? 0;
@@ -185,7 +185,7 @@ export function latexFloats<Row>({ name, caption, rows, keys, groups, notes }: F
     [
       `\\begin{${environment}}[tp]`,
       index === 0
-        ? `\\caption{${caption}}\\label{tab:${fileStem(name, "results")}}`
+        ? `\\caption{${caption}}\\label{tab:${label.map((part) => fileStem(part, "results")).join("-")}}`
         : "\\addtocounter{table}{-1}\\caption[]{continued}",
       "\\smallskip\\centering\\footnotesize\\setlength{\\tabcolsep}{3.5pt}",
       ...part.map(({ source }) => source),

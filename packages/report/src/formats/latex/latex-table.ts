@@ -12,7 +12,7 @@ export function formatLatexTable(report: Pick<Report, "manifest" | "rows">): str
   const [keys, ...groups] = groupsOf(rows, manifest.runs);
   const several = manifest.configurations.length > 1;
   const floats = latexFloats({
-    name: manifest.name,
+    label: [manifest.name],
     caption: captionOf({ manifest, rows }),
     rows: [...rowsByConfiguration(rows).values()].flat(),
     keys: [...(several ? [textColumn("Configuration", (row) => row.configuration)] : []), ...keys.columns],

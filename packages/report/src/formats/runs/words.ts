@@ -1,0 +1,26 @@
+// How `bafsa solve` and the dashboard put one run into words.
+import type { RunOutcome } from "@bafsa/campaign/run/execute";
+import { ROUNDING } from "@bafsa/qkp/instance/evaluate";
+import { showValue } from "../display.ts";
+
+/** Each follows "stopped by". */
+export const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
+  target: "reaching the target",
+  iterations: "the iteration limit",
+  time: "the time limit",
+  proof: "a proof of optimality",
+  finished: "the end of the search",
+  cancelled: "an interruption",
+};
+
+/** What a user's program says that it proved. Null if it says nothing. */
+export function showClaim({ claim, value }: Pick<RunOutcome, "claim" | "value">): string | null {
+  if (!claim) return null;
+  const parts = [
+    claim.optimal && "this solution is optimal",
+    claim.bound !== null && `no solution is worth more than ${showValue(claim.bound)}`,
+  ];
+  const isRefuted = (claim.bound ?? value) < value - ROUNDING * Math.abs(value);
+  const standing = isRefuted ? "that is wrong, since this one is" : "bafsa has not checked that";
+  return `the program says that ${parts.filter(Boolean).join(", and that ")}; ${standing}`;
+}
