@@ -12,8 +12,17 @@ export function inShell(script: string, cwd: string) {
   });
 }
 
+/** A page's fenced blocks, in order. `file` is the name in the comment that a block starts with, if it has one. */
+export function blocksOf(page: string) {
+  return [...readFileSync(page, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, text]) => ({
+    language,
+    text,
+    file: /^(?:#|\/\/) (\w+\.\w+)\n/.exec(text)?.[1],
+  }));
+}
+
 /** Runs every `sh` block of a page, in order. */
 export function followGuide(page: string, cwd: string) {
-  const blocks = [...readFileSync(page, "utf8").matchAll(/^```sh\n(.*?)^```$/gms)].map(([, block]) => block);
-  return inShell(blocks.join(""), cwd);
+  const commands = blocksOf(page).filter(({ language }) => language === "sh");
+  return inShell(commands.map(({ text }) => text).join(""), cwd);
 }

@@ -18,10 +18,18 @@ export function listeningCommand(program: Command, name: string): Command {
   return program
     .command(name)
     .option("--port <port>", "the API's port; 0 takes a free one", integerFlag(0, 65535), DEFAULT_PORT)
-    .option("--host <address>", "the API's address; any but loopback needs a token", "127.0.0.1")
+    .option(
+      "--host <address>",
+      "the address to listen on; one that other machines can reach needs a token",
+      "127.0.0.1",
+    )
     .option("--token-file <file>", "a file with the token that clients must give (default: BAFSA_TOKEN)")
-    .option("--public-url <url>", "where browsers reach the API through a reverse proxy")
-    .addOption(new Option("--webhook-url <url>", "announce each finished campaign here").env("BAFSA_WEBHOOK_URL"));
+    .option("--public-url <url>", "the server's URL as browsers see it, if it is behind a reverse proxy")
+    .addOption(
+      new Option("--webhook-url <url>", "send a POST request to this URL when a campaign finishes or stalls").env(
+        "BAFSA_WEBHOOK_URL",
+      ),
+    );
 }
 
 export const ENVIRONMENT_HELP = `

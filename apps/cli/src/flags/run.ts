@@ -44,13 +44,23 @@ function warnOfRepeats(command: Command): void {
 export function addRunFlags(command: Command, help: { seed: string; capacity: string; target: string }): Command {
   warnOfRepeats(command);
   return addFormatFlags(command)
-    .option("--algorithm <name>", "bafsa, hybrid, exact, greedy or a module's (default: bafsa)")
+    .option(
+      "--algorithm <name>",
+      "hybrid (the strongest search), exact (proves the optimum), greedy, bafsa (the paper's fish swarm) or one from --module (default: bafsa)",
+    )
     .addOption(moduleOption())
     .option("--set <name=value>", "set one of the algorithm's parameters; may be repeated", settingFlag)
     .option("--seed <seed>", `${help.seed} (default: 1)`, integerFlag(0))
     .option("--capacity <capacity>", `the knapsack's capacity (default: ${help.capacity})`, numberFlag(0))
-    .option("--time-limit <time>", "a run's time, such as 200ms, 1.5s or 2m; alone, it turns the iteration limit off")
-    .option("--max-iterations <count>", "a run's iterations (default: the algorithm's own limit)", integerFlag(1))
+    .option(
+      "--time-limit <time>",
+      "stop a run after this long, such as 200ms, 1.5s or 2m; the default iteration limit then does not apply",
+    )
+    .option(
+      "--max-iterations <count>",
+      "stop a run after this many iterations (default: the algorithm's own limit)",
+      integerFlag(1),
+    )
     .option(
       "--target <value>",
       `stop at this value: a number, known (the published value), proved (the optimum, proved first) or none (default: ${help.target})`,

@@ -15,8 +15,11 @@ function windowFlag(text: string): TimeFlags["window"] {
 export function addTimeFlags(command: Command, notWithAt: string[]): Command {
   return command
     .addOption(
-      new Option("--at <time>", "start it on the server once, at 22:00 or at an ISO time").conflicts(notWithAt),
+      new Option(
+        "--at <time>",
+        "have the server start the campaign once, at a time such as 22:00 or 2030-01-31T22:00",
+      ).conflicts(notWithAt),
     )
-    .option("--time-zone <zone>", "such as Europe/Lisbon (default: this machine's)")
+    .option("--time-zone <zone>", "the time zone of the times given, such as Europe/Lisbon (default: this machine's)")
     .option("--window <from-to>", "run only in these hours each day, such as 22:00-07:00", windowFlag);
 }

@@ -32,7 +32,8 @@ export function moduleOption(): Option {
 }
 
 export function hangOption(): Option {
-  return new Option("--hang-seconds <seconds>", "how long a run may show no sign of life (default: 60)").argParser(
-    numberFlag(0.1, 86_400),
-  );
+  return new Option(
+    "--hang-seconds <seconds>",
+    "fail a run that has not responded for this long (default: 60)",
+  ).argParser(numberFlag(0.1, 86_400));
 }

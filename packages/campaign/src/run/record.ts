@@ -59,7 +59,7 @@ export const runFailureSchema = z.object({
   cell: z
     .int()
     .nonnegative()
-    .describe("The index, from 0, of the summary row for the run's instance and configuration"),
+    .describe("The run's instance and configuration, as the number of their row in the table, from 0"),
   run: z.int().positive().describe("The run's number, from 1"),
   reason: z.string().describe("Why the run failed"),
   attempts: z.int().positive().describe("How many times the run was tried"),

@@ -36,7 +36,10 @@ const entryOptions = {
 const percentage = z.number().min(0).max(100).optional();
 const generatorSchema = z
   .strictObject({
-    family: z.enum(FAMILIES).optional().describe("The recipe; by default soutif, which is Billionnet and Soutif's"),
+    family: z
+      .enum(FAMILIES)
+      .optional()
+      .describe("The kind of instance; by default soutif, which follows Billionnet and Soutif"),
     items: z.int().min(2).max(MAX_ITEMS).describe("The number of items"),
     density: percentage.describe("The percentage of profits that are drawn; the others are zero. Not for team"),
     share: percentage.describe("The capacity, as a percentage of the total weight. Not for soutif"),
@@ -89,7 +92,7 @@ const limits = {
     .positive()
     .nullable()
     .optional()
-    .describe("The iterations allowed for a run. With neither limit set, the algorithm's own budget applies"),
+    .describe("The iterations allowed for a run. With neither limit set, the algorithm's own limit applies"),
 };
 
 export const configurationEntrySchema = z.strictObject({
@@ -113,7 +116,9 @@ export type ConfigurationEntry = z.infer<typeof configurationEntrySchema>;
 
 /** A campaign as a user writes it. */
 export const campaignSchema = z.strictObject({
-  name: nameSchema.default("campaign").describe("The campaign's name in reports"),
+  name: nameSchema
+    .default("campaign")
+    .describe("The campaign's name in reports. A campaign file without one gives its own name"),
   seed: z.int().nonnegative().default(1).describe("The seed from which each run's seed is derived"),
   runs: z.int().positive().max(MAX_RUNS).default(30).describe("Runs of each configuration on each instance"),
   instances: z

@@ -5,7 +5,7 @@ import { serve } from "../../lifetime.ts";
 export function register(program: Command): void {
   program
     .command("aggregator")
-    .description("feed the queue and keep each campaign's table (needs REDIS_URL)")
+    .description("queue each campaign's runs, and compute its statistics from the results (needs REDIS_URL)")
     .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa aggregator`)
     .action(() =>
       serve(async (lifetime) => {

@@ -4,7 +4,7 @@ import { serve } from "../../lifetime.ts";
 
 export function register(program: Command): void {
   listeningCommand(program, "api")
-    .description("serve the REST API and bull-board (needs REDIS_URL)")
+    .description("serve the dashboard and the REST API, and start scheduled campaigns (needs REDIS_URL)")
     .addHelpText("after", `${ENVIRONMENT_HELP}\n\nExamples:\n  REDIS_URL=redis://localhost:6379 bafsa api --port 3000`)
     .action((flags: ListenFlags) =>
       serve(async (lifetime) => {

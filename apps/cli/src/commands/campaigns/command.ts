@@ -5,10 +5,10 @@ import { integerFlag, priorityFlag } from "../../flags/values.ts";
 const ID = "a campaign's id, as `bafsa list` shows it";
 
 const CONTROLS = {
-  pause: "start no more runs of a campaign; active ones end and are kept",
-  resume: "go on with a paused or cancelled campaign",
-  cancel: "stop a campaign and its active runs; its results stay",
-  retry: "make a campaign's failed runs again",
+  pause: "pause a campaign; the runs in progress finish and are recorded",
+  resume: "continue a paused or cancelled campaign",
+  cancel: "stop a campaign at once; the results recorded so far are kept",
+  retry: "try a campaign's failed runs again",
 } as const;
 
 const show = (): Promise<typeof import("./show.ts")> => import("./show.ts");
@@ -26,7 +26,7 @@ export function register(program: Command): void {
     command(...details).option("--json", "print JSON");
 
   withJson("list", "list a server's campaigns, newest first", "--limit 10")
-    .option("--limit <count>", "how many", integerFlag(1, 1000), 50)
+    .option("--limit <count>", "the most campaigns to list", integerFlag(1, 1000), 50)
     .action(async (flags) => (await show()).list(flags));
   withJson("status", "show a campaign's progress, table so far and failures", "3f9c2a71b0de")
     .argument("<id>", ID)
@@ -41,9 +41,9 @@ export function register(program: Command): void {
   }
   withJson("extend", "give a campaign more runs", "3f9c2a71b0de --runs 100")
     .argument("<id>", ID)
-    .requiredOption("--runs <count>", "the new total for each configuration on each instance", integerFlag(1))
+    .requiredOption("--runs <count>", "the new total of runs for each configuration on each instance", integerFlag(1))
     .action(async (id, flags) => (await change()).change(flags, (client) => client.extend(id, flags.runs)));
-  withJson("priority", "set a campaign's priority; higher is served first", "3f9c2a71b0de 10")
+  withJson("priority", "set a campaign's priority; a higher one gets the workers first", "3f9c2a71b0de 10")
     .argument("<id>", ID)
     .argument("<priority>", "from -1000 to 1000; campaigns start at 0", priorityFlag)
     .action(async (id, priority, flags) =>
@@ -55,13 +55,13 @@ export function register(program: Command): void {
   command("prune", "delete the instances that no campaign or schedule uses", "").action(async (flags) =>
     (await change()).prune(flags),
   );
-  command("export", "write a campaign, finished or not, to a result folder", "3f9c2a71b0de --out results/night")
+  command("export", "download a campaign, finished or not, into a result folder", "3f9c2a71b0de --out results/night")
     .argument("<id>", ID)
     .option("--out <dir>", "the result folder (default: results/ID)")
     .option("--no-instances", "leave out the copies of the instances")
     .action(async (id, flags) => (await import("./transfer.ts")).exportCampaign(id, flags));
-  withJson("import", "put a result folder on a server", 'results/night --instances "instances/*.txt"')
+  withJson("import", "upload a result folder to a server", 'results/night --instances "instances/*.txt"')
     .argument("<dir>", "a result folder")
-    .option("--instances <files...>", "where its instances are, if not where the campaign found them")
+    .option("--instances <files...>", "the campaign's instance files, if they have moved since it was run")
     .action(async (dir, flags) => (await import("./transfer.ts")).importCampaign(dir, flags));
 }

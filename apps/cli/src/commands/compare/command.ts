@@ -7,18 +7,18 @@ export function register(program: Command): void {
     .description("test which configurations are better, within a result folder or between several")
     .argument("<dirs...>", "result folders")
     .addOption(
-      new Option("--metric <metric>", "the final value, or the effort to reach the target")
+      new Option("--metric <metric>", "what to compare: the final value, or the effort to reach the target")
         .choices(["value", "seconds", "evaluations"])
         .default("value"),
     )
     .option("--baseline <name>", "test every other configuration against this one")
     .option("--alpha <level>", "the significance level", numberFlag(1e-12, 0.5), 0.05)
     .addOption(
-      new Option("--format <format>", "latex is for \\input. Without this flag, the extension of --out decides")
+      new Option("--format <format>", "the output format; without this flag, the extension of --out decides")
         .choices(["table", "markdown", "json", "latex"])
         .default("table"),
     )
-    .option("--out <file>", "write there and print the path (default: standard output)")
+    .option("--out <file>", "write to this file, and print its path (default: standard output)")
     .addHelpText(
       "after",
       "\nExamples:\n  bafsa compare results/trial\n  bafsa compare results/trial --baseline bafsa\n  bafsa compare results/trial --format latex --out comparison.tex\n  bafsa compare results/before results/after --metric seconds",

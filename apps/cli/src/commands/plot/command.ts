@@ -9,27 +9,32 @@ export function register(program: Command): void {
     .command("plot")
     .description("draw a figure for a paper, as SVG or PDF, from one or more result folders")
     .argument("<dirs...>", "result folders")
-    .addOption(new Option("--kind <kind>", "which figure").choices(FIGURE_KINDS).makeOptionMandatory())
-    .requiredOption("--out <file>", "a name that ends in .svg or .pdf")
+    .addOption(new Option("--kind <kind>", "the kind of figure; see below").choices(FIGURE_KINDS).makeOptionMandatory())
+    .requiredOption("--out <file>", "the file to write, whose name ends in .svg or .pdf")
     .addOption(
-      new Option("--x <budget>", "the budget of curves (default: evaluations for one algorithm, else seconds)").choices(
-        ["seconds", "evaluations"],
-      ),
+      new Option(
+        "--x <budget>",
+        "the x axis of curves (default: evaluations if there is one algorithm, else seconds)",
+      ).choices(["seconds", "evaluations"]),
     )
     .addOption(
       new Option(
         "--metric <metric>",
-        "what ranks configurations (default: the budget for time-to-target and profile, else value)",
+        "what to rank configurations by (default: the x axis for time-to-target and profile, else value)",
       ).choices(["value", "seconds", "evaluations"]),
     )
-    .option("--alpha <level>", "the significance level of the groups in ranks (default: 0.05)", numberFlag(1e-12, 0.5))
+    .option(
+      "--alpha <level>",
+      "the significance level of the bars in the ranks figure (default: 0.05)",
+      numberFlag(1e-12, 0.5),
+    )
     .option("--top <count>", "show this many of the best configurations (default: 6 curves or 20 rows)", integerFlag(1))
     .addOption(
-      new Option("--configuration <name>", "show this configuration, not the best; may be repeated")
+      new Option("--configuration <name>", "show this configuration, in place of the best ones; may be repeated")
         .argParser(repeated)
         .conflicts("top"),
     )
-    .option("--instance <name>", "cover only this instance; may be repeated", repeated)
+    .option("--instance <name>", "use only this instance; may be repeated", repeated)
     .option("--label <name=label>", "your own label for a configuration or a folder; may be repeated", repeated)
     .option("--parameters <x,y>", "the heatmap's two parameters (default: those with the most values)")
     .addOption(

@@ -6,17 +6,17 @@ import { priorityFlag, threadsFlag } from "../../flags/values.ts";
 export function register(program: Command): void {
   const command = program
     .command("run")
-    .description("run a campaign, or resume it, and print its table")
+    .description("run or resume a campaign (many seeded runs), and print its table")
     .argument("<files...>", "one campaign file (.yaml, .yml or .json), or instance files and globs");
   addTimeFlags(addCampaignFlags(command), ["out", "threads"])
-    .option("--threads <count>", "runs at a time (default: one for each core)", threadsFlag)
+    .option("--threads <count>", "how many runs to make at once (default: one for each core)", threadsFlag)
     .option("--out <dir>", "the result folder (default: results/NAME-FINGERPRINT)")
-    .addOption(new Option("--server <url>", "run it through this server's queue").conflicts("threads"))
-    .option("--priority <priority>", "on a server, higher is served first (default: 0)", priorityFlag)
+    .addOption(new Option("--server <url>", "make the runs on this server's workers").conflicts("threads"))
+    .option("--priority <priority>", "on a server, a higher priority gets the workers first (default: 0)", priorityFlag)
     .addHelpText(
       "after",
       `
-Flags override a campaign file. After Ctrl-C or a kill, the same command resumes.
+A flag overrides the same setting in the campaign file. To resume after Ctrl-C or a crash, repeat the command.
 
 Examples:
   bafsa run examples/quickstart.yaml

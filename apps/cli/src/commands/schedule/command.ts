@@ -7,9 +7,9 @@ import { integerFlag, priorityFlag } from "../../flags/values.ts";
 const REFERENCE = "a schedule's id or name";
 
 const CONTROLS = {
-  pause: "start no campaigns until resumed",
-  resume: "go on from the next tick",
-  trigger: "start an extra campaign now",
+  pause: "stop a schedule from starting campaigns until it is resumed",
+  resume: "let a paused schedule start campaigns again, from its next time",
+  trigger: "start one extra campaign of a schedule now",
   remove: "remove a schedule and its history; its campaigns stay",
 } as const;
 
@@ -37,19 +37,19 @@ Examples:
 
   const add = command("add", "schedule a campaign", 'nightly.yaml --cron "0 22 * * *"')
     .argument("<files...>", "one campaign file, or instance files and globs")
-    .option("--cron <expression>", 'minute, hour, day, month and weekday, such as "0 22 * * *"');
+    .option("--cron <expression>", 'when to start: minute, hour, day, month and weekday, such as "0 22 * * *"');
   addTimeFlags(add, ["cron"])
     .addOption(
-      new Option("--seeds <rule>", "advance adds 1 to the seed for each campaign")
+      new Option("--seeds <rule>", "repeat uses the same seed every time; advance adds 1 to it for each campaign")
         .choices(["repeat", "advance"])
         .default("repeat"),
     )
     .addOption(
-      new Option("--overlap <rule>", "what a tick does while the last campaign is unfinished")
+      new Option("--overlap <rule>", "whether to start a campaign while the previous one is unfinished")
         .choices(["skip", "allow"])
         .default("skip"),
     )
-    .option("--priority <priority>", "higher is served first (default: 0)", priorityFlag);
+    .option("--priority <priority>", "a higher priority gets the workers first (default: 0)", priorityFlag);
   addCampaignFlags(add).action(async (files, flags) => {
     await (await import("./add.ts")).add(files, flags);
   });
@@ -58,7 +58,7 @@ Examples:
   );
   command("show", "show a schedule and its history")
     .argument("<schedule>", REFERENCE)
-    .option("--limit <count>", "how many ticks", integerFlag(1, 5000), 30)
+    .option("--limit <count>", "the most entries of the history to show", integerFlag(1, 5000), 30)
     .action(async (reference, flags) => (await manage()).show(reference, flags));
   for (const action of Object.keys(CONTROLS) as (keyof typeof CONTROLS)[]) {
     command(action, CONTROLS[action])

@@ -6,9 +6,14 @@ import type { UpFlags } from "./up.ts";
 
 export function register(program: Command): void {
   listeningCommand(program, "up")
-    .description("start the API, the aggregator and a worker, with a private Redis unless REDIS_URL is set")
+    .description(
+      "start a whole server: the dashboard and API, the aggregator, a worker and, unless REDIS_URL is set, a private Redis",
+    )
     .option("--data <dir>", "where the private Redis keeps its data", "bafsa-data")
-    .option("--redis-host <address>", "open the private Redis to other machines on this address, such as 0.0.0.0")
+    .option(
+      "--redis-host <address>",
+      "let workers on other machines reach the private Redis at this address, such as 0.0.0.0",
+    )
     .option(
       "--redis-port <port>",
       `the private Redis's port (default: ${OPEN_REDIS_PORT} with --redis-host)`,

@@ -16,18 +16,18 @@ interface WorkerFlags {
 export function register(program: Command): void {
   program
     .command("worker")
-    .description("make the queued runs (needs REDIS_URL)")
-    .option("--threads <count>", "runs at a time (default: all cores)", threadsFlag)
+    .description("take runs from the queue and make them on this machine (needs REDIS_URL)")
+    .option("--threads <count>", "how many runs to make at once (default: one for each core)", threadsFlag)
     .option(
       "--lock-seconds <seconds>",
-      "how long its batches wait for it if it goes silent (default: 10)",
+      "if this worker stops answering, give its runs to others after this long (default: 10)",
       numberFlag(1, 600),
     )
     .addOption(moduleOption())
     .addOption(hangOption())
     .option(
       "--max-memory <megabytes>",
-      "the most that the worker and its runs may hold (default: 75% of the machine's memory)",
+      "the memory limit of the worker and its runs together (default: 75% of the machine's memory)",
       integerFlag(256),
     )
     .option("--exit-when-idle <time>", "exit after this long with nothing to run, such as 5m")

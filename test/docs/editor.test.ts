@@ -1,19 +1,10 @@
-import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { API, ModifierFlags, ObjectFlags, SymbolFlags } from "typescript/sync";
+import { ObjectFlags } from "typescript/sync";
 import { expect, test } from "vitest";
-
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
-
-const isOurs = (symbol) => symbol.declarations.some(({ path }) => path.includes("/dist/types/"));
-const isPublic = (symbol) =>
-  !(symbol.valueDeclaration?.resolve().modifierFlags & ModifierFlags.NonPublicAccessibilityModifier);
+import { fieldsOf, isOurs, withDeclarations } from "../../scripts/reference/declarations.ts";
 
 /** The text that an editor shows for each export, and for each field that can be reached from one. */
-function documentation(checker, exports) {
+function documentation({ checker, exports, typeOf }) {
   const texts: [string, string][] = [];
-  const typeOf = (symbol) =>
-    symbol.flags & SymbolFlags.Value ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol);
   // An exported type is listed under its own name, and not wherever it is first met.
   const seen = new Set(exports.map((symbol) => typeOf(symbol).id));
   const visit = (type, path) => {
@@ -32,7 +23,7 @@ function documentation(checker, exports) {
       for (const parameter of signature.getParameters()) visit(typeOf(parameter), `${path}(${parameter.name})`);
       visit(checker.getReturnTypeOfSignature(signature), `${path}()`);
     }
-    for (const field of type.getProperties().filter((one) => isOurs(one) && isPublic(one))) {
+    for (const field of fieldsOf(type)) {
       texts.push([`${path}.${field.name}`, checker.getDocumentationCommentOfSymbol(field)]);
       visit(typeOf(field), `${path}.${field.name}`);
     }
@@ -44,22 +35,8 @@ function documentation(checker, exports) {
   return texts;
 }
 
-test("every export and field of the built library has text for an editor to show", ({ onTestFinished }) => {
-  const api = new API({ cwd: ROOT });
-  onTestFinished(() => api.close());
-  const entry = fileURLToPath(
-    new URL(`../${JSON.parse(readFileSync(`${ROOT}package.json`, "utf8")).exports["."].types}`, import.meta.url),
-  );
-  const compilerOptions = { strict: true, target: "es2023", module: "nodenext", types: ["node"] };
-  const { options } = api.parseJsonConfigFileContent({ compilerOptions, files: [entry] }, { configDirectory: ROOT });
-  const program = api.createProgram([entry], options);
-  const { checker } = program.getProject();
-  const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
-  const texts = documentation(
-    checker,
-    exports.map((symbol) => checker.getAliasedSymbol(symbol)),
-  );
-
+test("every export and field of the built library has text for an editor to show", () => {
+  const texts = withDeclarations(documentation);
   const undocumented = texts.filter(([, text]) => !text).map(([path]) => path);
   expect(undocumented).toEqual([]);
   expect(Object.fromEntries(texts)).toMatchObject({
