@@ -10,6 +10,8 @@ import { reserveInstance } from "./hybrid/instance";
 import { reserveLoads } from "./hybrid/loads";
 import { reservePopulation } from "./hybrid/population";
 import { reserveRanking } from "./hybrid/ranking";
+import { reserveChains } from "./hybrid/rules/chains";
+import { reserveDifferences } from "./hybrid/rules/differences";
 import { reserveSeeking } from "./hybrid/rules/seek";
 import { reserveSolutions } from "./hybrid/solution";
 
@@ -30,6 +32,8 @@ export function reserveRegions(items: i32, entries: i32, profitBytes: i32, isSpa
   reserveLoads(items);
   reserveExchange(items);
   reservePopulation(items);
+  reserveChains(items);
+  reserveDifferences(items);
   reserveSeeking(items);
   reserveInstance(items, entries, profitBytes, isSparse);
 }

@@ -11,6 +11,7 @@ import { itemCount, rowStarts } from "./instance";
 import { forgetLoads } from "./loads";
 import { forgetPrices, itemPrice, price } from "./margin";
 import { forgetPopulation, offerToPopulation } from "./population";
+import { forgetChains } from "./rules/chains";
 import {
   BASE,
   BEST,
@@ -77,6 +78,7 @@ function commit(): bool {
 function beginEpisode(): bool {
   countEvaluation();
   forgetPrices();
+  forgetChains();
   if (!isFeasible() && bestValue() > -Infinity) restore(BEST);
   save(BASE);
   episodeBest = -Infinity;

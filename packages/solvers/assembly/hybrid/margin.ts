@@ -1,10 +1,11 @@
 // The price of a unit of weight, and what flipping an item costs at that price.
 
+import { spend } from "@bafsa/wasm/assembly";
 import { ratioOf } from "./greedy";
 import { itemCount, weights } from "./instance";
 import { clearRanking, keys, rank, ranked, sortLowest } from "./ranking";
 import { itemPriceAt, weightPriceAtCount } from "./rules/prices";
-import { hasCounts, leastItems, miscount, mostItems } from "./rules/rules";
+import { hasCounts, leastItems, miscount, mostItems, rivalStarts, rivals } from "./rules/rules";
 import { blockers, capacity, chosen, chosenCount, excess, flip, gains } from "./solution";
 
 /** The price is read a few items in from the margin, because the very first is often an outlier. */
@@ -65,6 +66,15 @@ export function updatePrice(): void {
 export function flipCost(item: i32): f64 {
   const surplus = gains[item] - price * weights[item] - itemPrice;
   return chosen[item] ? surplus : -surplus;
+}
+
+/** What flipping the item loses, with the chosen rivals that must make way for it. */
+export function displacingCost(item: i32): f64 {
+  let cost = flipCost(item);
+  if (blockers[item] === 0) return cost;
+  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) if (chosen[rivals[k]]) cost += flipCost(rivals[k]);
+  spend(rivalStarts[item + 1] - rivalStarts[item]);
+  return cost;
 }
 
 /** Flips the item on one side that is cheapest to flip, whether or not the result fits, if the rules allow. */

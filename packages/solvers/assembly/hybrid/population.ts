@@ -1,8 +1,8 @@
 // The best solutions of earlier episodes, from which new episodes are bred.
 
-import { drawBelow, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
+import { drawBelow, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { itemCount } from "./instance";
-import { chosen, flip, value } from "./solution";
+import { BEST, chosen, EPISODE_BEST, flip, savedItems, value } from "./solution";
 
 const FIRST_SIZE = 6;
 const MOST_SIZE = 48;
@@ -29,6 +29,13 @@ export function forgetPopulation(): void {
 
 export function isPopulationFull(): bool {
   return count === size;
+}
+
+/** The items of the episode's best solution, of the run's, or of a random member. */
+export function drawGoodSolution(): Region<bool> {
+  const choice = drawBelow(count > 0 ? 4 : 1);
+  if (choice < 2) return savedItems(choice === 0 ? EPISODE_BEST : BEST);
+  return members.from(drawBelow(count) * itemCount);
 }
 
 function isKin(place: i32): bool {

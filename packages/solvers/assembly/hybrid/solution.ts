@@ -1,6 +1,6 @@
 // The solution being changed, and saved copies. The host rounds real profits to a grid, so no sum here drifts.
 
-import { reserve, spend, unreserved } from "@bafsa/wasm/assembly";
+import { Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { addRow, itemCount, ownProfits, rowLength, weights } from "./instance";
 import { hasConflicts, miscount, rivalStarts, rivals } from "./rules/rules";
 
@@ -126,4 +126,8 @@ export function bestValue(): f64 {
 
 export function bestItems(): usize {
   return savedChosen.at(BEST * itemCount);
+}
+
+export function savedItems(copy: i32): Region<bool> {
+  return savedChosen.from(copy * itemCount);
 }

@@ -1,9 +1,9 @@
 // The core: a small dense knapsack problem over some items, with all others held as they are. Each of its slots
-// holds one item, or a cluster whose items flip together.
+// holds one item, or a group whose items flip together. With rules, a group may add some items and drop others.
 
 import { drawShare, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
-import { flipCost, isMovable } from "../margin";
+import { displacingCost, isMovable } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
 import { rivalStarts, rivals } from "../rules/rules";
 import { blockers, chosen, flip, gains } from "../solution";
@@ -26,6 +26,11 @@ export let members = unreserved<i32>();
 export let memberCount = 0;
 export let slotNumbers = unreserved<i32>();
 let slotSides = unreserved<bool>();
+/** 1 for a member that is chosen when its slot is, and -1 for one that is chosen when its slot is not. */
+let bearings = unreserved<f64>();
+/** The rivals of the members of `addGroup`. They stay out of the core, so those slots conflict with no other. */
+let keptOut = unreserved<bool>();
+let hasGroups = false;
 
 export function reserveCore(items: i32): void {
   slotWeights = reserve<f64>(MAX_CORE);
@@ -35,6 +40,8 @@ export function reserveCore(items: i32): void {
   slotSides = reserve<bool>(MAX_CORE);
   members = reserve<i32>(items);
   slotNumbers = reserve<i32>(items);
+  bearings = reserve<f64>(items);
+  keptOut = reserve<bool>(items);
 }
 
 export function clearCore(): void {
@@ -42,12 +49,14 @@ export function clearCore(): void {
   slotWeights.clear(MAX_CORE);
   slotSizes.clear(MAX_CORE);
   slotProfits.clear(MAX_CORE);
+  if (hasGroups) keptOut.clear(itemCount);
+  hasGroups = false;
   memberCount = 0;
   coreSize = 0;
 }
 
 export function isCandidate(item: i32, side: bool): bool {
-  return isMovable(item, side) && slotNumbers[item] === 0;
+  return isMovable(item, side) && slotNumbers[item] === 0 && !keptOut[item];
 }
 
 export function isSlotChosen(slot: i32): bool {
@@ -58,15 +67,45 @@ export function openSlot(): void {
   coreSize++;
 }
 
-/** Puts an item in the newest slot. */
-export function addMember(item: i32): void {
+function addMemberOn(side: bool, item: i32): void {
   const slot = coreSize - 1;
+  const bearing: f64 = chosen[item] === side ? 1 : -1;
+  bearings[item] = bearing;
   members[memberCount++] = item;
   slotNumbers[item] = coreSize;
-  slotSides[slot] = chosen[item];
-  slotWeights[slot] += weights[item];
-  slotSizes[slot] += 1;
-  slotProfits[slot] += gains[item];
+  slotSides[slot] = side;
+  slotWeights[slot] += bearing * weights[item];
+  slotSizes[slot] += f32(bearing);
+  slotProfits[slot] += bearing * gains[item];
+}
+
+/** Puts an item in the newest slot. */
+export function addMember(item: i32): void {
+  addMemberOn(chosen[item], item);
+}
+
+/** Gives a slot to items that can flip together without breaking a conflict. It counts as chosen if most of them are. */
+export function addGroup(items: Region<i32>, count: i32): void {
+  if (count === 0) return;
+  let inside = 0;
+  for (let k = 0; k < count; k++) inside += i32(chosen[items[k]]);
+  hasGroups = true;
+  openSlot();
+  for (let k = 0; k < count; k++) {
+    addMemberOn(2 * inside > count, items[k]);
+    for (let entry = rivalStarts[items[k]]; entry < rivalStarts[items[k] + 1]; entry++) keptOut[rivals[entry]] = true;
+  }
+}
+
+function gatherRowWithBearings(item: i32, row: Region<f64>): void {
+  const start = rowStarts[item];
+  const length = sparse ? rowLength(item) : memberCount;
+  for (let k = 0; k < length; k++) {
+    const other = sparse ? columns[start + k] : members[k];
+    const number = slotNumbers[other];
+    if (number) row[number - 1] += bearings[item] * bearings[other] * profitAt(start + (sparse ? k : other));
+  }
+  spend(2 * length);
 }
 
 function gatherRow(item: i32, row: Region<f64>): void {
@@ -93,7 +132,11 @@ function separateProfit(slot: i32, row: Region<f64>): void {
 export function gatherCore(): void {
   stride = (coreSize + 3) & ~3;
   slotPairs.clear(coreSize * stride);
-  for (let k = 0; k < memberCount; k++) gatherRow(members[k], slotPairs.from((slotNumbers[members[k]] - 1) * stride));
+  for (let k = 0; k < memberCount; k++) {
+    const row = slotPairs.from((slotNumbers[members[k]] - 1) * stride);
+    if (hasGroups) gatherRowWithBearings(members[k], row);
+    else gatherRow(members[k], row);
+  }
   for (let slot = 0; slot < coreSize; slot++) separateProfit(slot, slotPairs.from(slot * stride));
   spend(4 * coreSize * stride);
 }
@@ -101,23 +144,16 @@ export function gatherCore(): void {
 /** Sets the solution's items by their slots' signs: negative for chosen. */
 export function applyCore(signs: Region<f32>): void {
   for (let k = 0; k < memberCount; k++) {
-    const item = members[k];
-    if (chosen[item] !== signs[slotNumbers[item] - 1] < 0) flip(item);
+    const slot = slotNumbers[members[k]] - 1;
+    if (slotSides[slot] !== signs[slot] < 0) flip(members[k]);
   }
 }
 
-/** What flipping the item loses, with the chosen rivals that must make way for it. */
-function displacingCost(item: i32): f64 {
-  let cost = flipCost(item);
-  if (blockers[item] === 0) return cost;
-  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) if (chosen[rivals[k]]) cost += flipCost(rivals[k]);
-  spend(rivalStarts[item + 1] - rivalStarts[item]);
-  return cost;
-}
-
-/** Gives a slot to each chosen rival that has none, so that the walk can drop it. False if `size` leaves no room. */
+/** Gives a slot to each chosen rival that has none, so that the walk can drop it. False if that cannot be done. */
 function addBlockers(item: i32, size: i32): bool {
   if (coreSize + blockers[item] >= size) return false;
+  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++)
+    if (chosen[rivals[k]] && keptOut[rivals[k]]) return false;
   for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) {
     if (!isCandidate(rivals[k], true)) continue;
     openSlot();

@@ -2,7 +2,10 @@
 
 import { drawScale, drawShare } from "@bafsa/wasm/assembly";
 import { itemPrice, price, updatePrice } from "../margin";
-import { hasCounts } from "../rules/rules";
+import { drawGoodSolution } from "../population";
+import { addChains } from "../rules/chains";
+import { addDifferences } from "../rules/differences";
+import { hasCounts, hasRules } from "../rules/rules";
 import { bestValue, capacity, chosenCount } from "../solution";
 import { clustered } from "../traits";
 import { addClusters, MAX_CLUSTER, surveyClusters } from "./clusters";
@@ -10,6 +13,9 @@ import { addMarginalItems, clearCore, coreSize, gatherCore } from "./core";
 import { setToll, walk } from "./walk";
 
 const CLUSTER_SHARE = 0.4;
+/** With rules: the shares of the cores that hold differences and chains, and chains alone. */
+const DIFFERENCE_SHARE = 0.3;
+const CHAIN_SHARE = 0.4;
 const SWAP_SHARE = 0.85;
 const KICK_SHARE = 0.6;
 /** The share of the walks whose toll stays so high that they keep the counts. */
@@ -21,7 +27,12 @@ const STALL_LIMIT_PER_SLOT = 2000;
 export function selectCore(size: i32): void {
   clearCore();
   updatePrice();
-  if (clustered && drawShare() < CLUSTER_SHARE) {
+  if (hasRules) {
+    const kind = drawShare();
+    if (kind < DIFFERENCE_SHARE) addDifferences(drawGoodSolution(), size / 2);
+    if (kind < DIFFERENCE_SHARE + CHAIN_SHARE) addChains(size / 2);
+  }
+  if (coreSize === 0 && clustered && drawShare() < CLUSTER_SHARE) {
     const limit = i32(drawScale(3, MAX_CLUSTER));
     surveyClusters(limit, CLUSTER_BUDGET);
     addClusters(true, size / 3, limit, CLUSTER_BUDGET);
