@@ -104,7 +104,7 @@ describe.runIf(browserPath)("the dashboard", async () => {
 
     await fillForm(page);
     await page.getByLabel("Instance name").waitFor();
-    await page.getByLabel("Start", { exact: true }).selectOption("again and again");
+    await page.getByLabel("Start", { exact: true }).selectOption("repeatedly");
     await page.getByRole("button", { name: "Schedule the campaign" }).click();
     await page.getByRole("button", { name: "Trigger now" }).click();
     await page.locator(".badge.finished").waitFor();

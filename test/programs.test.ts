@@ -26,9 +26,9 @@ describe.skipIf(lacksTools)("the examples (they need python3, c++ and cbc)", () 
 
   test("the guide's commands give a table and a figure", async () => {
     cpSync("examples/programs", folder, { recursive: true });
-    // Time enough for a busy machine. The runs end at their targets, long before it.
+    // Time enough for a program to start on a busy machine. Few runs use it up: the others reach their targets.
     const campaign = readFileSync(join(folder, "campaign.yaml"), "utf8");
-    const patient = campaign.replace(/^timeLimit.*/m, "timeLimit: 10s").replace(/^runs.*/m, "runs: 1");
+    const patient = campaign.replace(/^timeLimit.*/m, "timeLimit: 3s").replace(/^runs.*/m, "runs: 1");
     writeFileSync(join(folder, "campaign.yaml"), patient);
     const { stdout } = await followGuide("docs/guides/programs.md", folder);
     expect(stdout).toMatch(/mip/);

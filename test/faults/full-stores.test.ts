@@ -158,7 +158,7 @@ test("a run on threads names its folder's full disk, and goes on or resumes with
   await first.waitFor(/waiting/);
   expect(first.output.stderr).toContain(`the disk mounted at ${disk.path}, which holds the folder ${out}, is full`);
   disk.free();
-  await first.waitFor(/The disk takes the results again/);
+  await first.waitFor(/The results can be written again/);
   await disk.fill();
   await first.waitFor(/again[\s\S]*waiting/);
   await first.stop("SIGKILL");

@@ -1,11 +1,11 @@
 import { startPrivateRedis } from "@bafsa/private-redis";
 import { closeStore, openStore } from "@bafsa/queue";
 import { loadAlgorithms } from "@bafsa/solvers";
-import { expect, type TestContext, vi } from "vitest";
+import { expect, type TestContext } from "vitest";
 import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
 import { tempDir, written } from "../support/cli.ts";
 import { startReceiver } from "../support/receiver.ts";
-import { type apiAt, generated, servicesOn } from "../support/services.ts";
+import { type apiAt, eventually, generated, servicesOn } from "../support/services.ts";
 
 type Api = ReturnType<typeof apiAt>;
 
@@ -34,8 +34,7 @@ export async function submitEndless(api: Api, { items = 20, priority = 0 } = {})
 }
 
 /** As `eventually`, for states that take many seconds to come. */
-export const inTime = <Value>(look: () => Value | Promise<Value>) =>
-  vi.waitFor(look, { timeout: 60_000, interval: 200 });
+export const inTime = <Value>(look: () => Value | Promise<Value>) => eventually(look, 60_000);
 
 /** A webhook's receiver that lasts for the test. */
 export async function announcements({ onTestFinished }: TestContext) {

@@ -95,7 +95,7 @@ test("an unfinished campaign resumes with its own target and bound, unless it ne
   const before = contents(dir);
   const { code, stderr } = await run(LATER);
   expect([code, folders(), contents(dir)]).toEqual([2, [dir], before]);
-  expect(stderr).toContain(`run the same command with bafsa ${versions.bafsa}. To start anew`);
+  expect(stderr).toContain(`run the same command with bafsa ${versions.bafsa}. To start again`);
   expect(await run(BIN)).toMatchObject({ code: 0 });
   expect(comparableRecords(dir)).toEqual(records);
 });
@@ -140,7 +140,7 @@ test("an upgraded worker finishes what it can, and the command names the release
 
   dropRun(dir, "hybrid");
   const command = startCli(["run", "trial.yaml", "--server", api.url], { cwd, bin: LATER });
-  const advice = new RegExp(`hybrid version \\d+.*bafsa ${versions.bafsa} planned the campaign.*to start anew`);
+  const advice = new RegExp(`hybrid version \\d+.*bafsa ${versions.bafsa} planned the campaign.*to start again`);
   await Promise.all([command.waitFor(advice), worker.waitFor(advice)]);
   await worker.stop();
   await services.worker();

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { setTimeout as delay } from "node:timers/promises";
 import { afterAll, expect, vi } from "vitest";
 import { startCli, written } from "./cli.ts";
 import { startRedis } from "./redis.ts";
@@ -6,9 +7,14 @@ import { startRedis } from "./redis.ts";
 /** At its capacity of 5, items 1 and 2 are worth 25. */
 export const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 
-/** Waits for a state, and gives what `look` returned once it stops throwing. */
+/** Waits for a state, and gives what `look` returned once it stops throwing. The longer it waits, the less often it looks. */
 export function eventually<T>(look: () => T | Promise<T>, timeout = 45_000) {
-  return vi.waitFor(look, { timeout, interval: 25 });
+  const started = performance.now();
+  const patiently = async () => {
+    await delay(Math.min(150, (performance.now() - started) / 10));
+    return look();
+  };
+  return vi.waitFor(patiently, { timeout, interval: 25 });
 }
 
 /** Writes a campaign file, and returns its path. */

@@ -87,7 +87,8 @@ function App(): VNode {
       <main tabIndex={-1} key={pathname}>
         {connection === "offline" && (
           <p class="notice" role="alert">
-            Disconnected: {trouble ?? "the server does not answer"}. This is the last that was known. Trying again…
+            Disconnected: {trouble ?? "the server does not answer"}. The page shows the last data that it received.
+            Trying again…
           </p>
         )}
         <Loaded live={session}>

@@ -25,7 +25,7 @@ export async function superviseRedis(
   }
   async function restartOnExit(): Promise<void> {
     for (await redis.exited; !stopping; await redis.exited) {
-      options.log("The private Redis ended unasked; starting it again.");
+      options.log("The private Redis stopped unexpectedly; starting it again.");
       await restart();
     }
   }

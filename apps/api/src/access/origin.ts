@@ -28,7 +28,10 @@ export function guardOrigin(policy: Policy): RequestHandler {
   const hint = "behind a reverse proxy, start the server with --public-url";
   return (request, _response, next) => {
     if (!knownHost(policy, request)) {
-      throw new HttpError(403, `this server is not ${JSON.stringify(request.get("Host") ?? "")}; ${hint}`);
+      throw new HttpError(
+        403,
+        `this server does not answer to the host name ${JSON.stringify(request.get("Host") ?? "")}; ${hint}`,
+      );
     }
     if (fromAnotherSite(policy, request)) throw new HttpError(403, `requests from another site are refused; ${hint}`);
     next();

@@ -17,14 +17,14 @@ import type { Context } from "./context.ts";
 
 const GAUGES = {
   runs_outstanding: "Runs that running campaigns have neither recorded nor failed",
-  runs_runnable: "Outstanding runs for which it is worth keeping or starting workers",
+  runs_runnable: "Outstanding runs that a new worker could make",
   runs_per_second: "The recent pace of all running campaigns",
   campaigns_running: "Campaigns that are running",
   workers: "Workers that report",
   worker_threads: "Threads of all workers",
   batches_waiting: "Batches in the queue that no worker holds",
   batches_active: "Batches that workers hold",
-  aggregator_up: "1 if an aggregator is at work",
+  aggregator_up: "1 if an aggregator is running",
   redis_memory_used_bytes: "Memory that Redis uses",
   redis_memory_promised_bytes: "Estimated memory that running and paused campaigns will add",
   redis_memory_limit_bytes: "Redis's maxmemory, or else its machine's memory; 0 if unknown",

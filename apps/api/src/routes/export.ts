@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { cellCount, type Manifest } from "@bafsa/campaign";
 import { readFailures, type Store, scanCell } from "@bafsa/queue";
 import { type ExportFile, FORMAT_NAMES, fileStem, iohFiles, runsCsv, TEXT_FORMATS } from "@bafsa/report";
-import { GROUPED_COLUMNS, type GroupedColumn, groupedColumnsIn } from "@bafsa/report/formats/grouped/column-names";
+import { type GroupedColumn, groupedColumnsIn } from "@bafsa/report/formats/grouped/column-names";
 import * as z from "zod";
 import { HttpError } from "../http/errors.ts";
 import { type Route, route } from "../http/route.ts";
@@ -15,9 +15,7 @@ const MAX_ZIP_CELLS = Math.floor(MAX_ZIP_FILES / 2) - 1;
 
 function chosenColumns(text: string, format: string): GroupedColumn[] {
   if (!format.endsWith("-grouped")) throw new HttpError(400, `columns needs a grouped format, not ${format}`);
-  const columns = groupedColumnsIn(text);
-  if (columns) return columns;
-  throw new HttpError(400, `columns: expected some of ${GROUPED_COLUMNS.join(", ")}, got ${JSON.stringify(text)}`);
+  return groupedColumnsIn(text);
 }
 
 async function* storedIohFiles(store: Store, id: string, manifest: Manifest): AsyncGenerator<ExportFile> {

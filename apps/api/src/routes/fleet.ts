@@ -14,7 +14,7 @@ export const fleetRoutes: Route[] = [
   route({
     method: "get",
     path: "/queue",
-    summary: "The batches in the queue, and whether an aggregator is feeding it",
+    summary: "The batches in the queue, and whether an aggregator is running",
     response: z.object({
       waiting: z.int(),
       active: z.int(),

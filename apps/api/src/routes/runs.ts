@@ -56,7 +56,7 @@ export const runRoutes: Route[] = [
   route({
     method: "get",
     path: "/campaigns/{id}/cells/{cell}/runs",
-    summary: "Those of the runs numbered offset + 1 to offset + limit that are recorded, without items and trace",
+    summary: "The recorded runs with numbers from offset + 1 to offset + limit, without their items and traces",
     params: cellParams,
     query: z.strictObject(pageFields(100, 1000)),
     response: z.object({

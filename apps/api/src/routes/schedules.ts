@@ -100,7 +100,7 @@ export const scheduleRoutes: Route[] = [
     handle: async ({ store, params: { id }, query }) => readHistory(store, (await scheduleOf(store, id)).id, query),
   }),
   changeRoute("pause", "Start no campaigns until resumed. Those already started go on.", pauseSchedule),
-  changeRoute("resume", "Go on from the next tick", resumeSchedule),
+  changeRoute("resume", "Start campaigns again, from the next time that the schedule is due", resumeSchedule),
   route({
     method: "post",
     path: "/schedules/{id}/trigger",

@@ -40,7 +40,7 @@ export const summaryRoutes: Route[] = [
   route({
     method: "get",
     path: "/campaigns/{id}/overview",
-    summary: "A campaign in brief, small however large the campaign",
+    summary: "A campaign's status and totals; the answer is small even for a huge campaign",
     params: campaignParams,
     response: z.object({
       status: campaignStatusSchema,

@@ -18,13 +18,17 @@ export function Controls({ status: { id, name, state, failed, runs, priority } }
       {state === "running" && <Action label="Pause" act={() => post("pause")} />}
       {(state === "paused" || state === "cancelled") && <Action label="Resume" act={() => post("resume")} />}
       {(state === "running" || state === "paused") && (
-        <Action label="Cancel" question="Stop this campaign and drop its active runs?" act={() => post("cancel")} />
+        <Action
+          label="Cancel"
+          question="Stop this campaign? Runs in progress are discarded, and recorded ones are kept."
+          act={() => post("cancel")}
+        />
       )}
       {failed > 0 && <Action label="Retry failed runs" act={() => post("retry")} />}
       <Action label="Clone and edit" act={() => location.assign(`#/campaigns/${id}/clone`)} />
       <Action
         label="Extend…"
-        act={() => ask("extend", "runs", "Runs of each configuration on each instance, in all:", runs)}
+        act={() => ask("extend", "runs", "The new total of runs for each configuration on each instance:", runs)}
       />
       <Action
         label={`Priority ${priority}…`}

@@ -94,7 +94,7 @@ function Configuration({
             name={`${path}.name`}
             label="Configuration name"
             initial={entry.name}
-            hint="Its label in tables and charts. If empty, the algorithm and the settings that you gave."
+            hint="Its label in tables and charts. If empty, it is named after its algorithm and settings."
           />
           <Field
             name={`${path}.timeLimit`}

@@ -10,7 +10,7 @@ import { InstanceFields } from "../form/instances.tsx";
 import { errorsAtFields, requestOf } from "../form/request.ts";
 import { type Live, useLive } from "../live.ts";
 
-const STARTS = ["now", "once, later", "again and again"] as const;
+const STARTS = ["now", "once, later", "repeatedly"] as const;
 
 /** The campaign that a clone starts from. */
 interface Original {
@@ -37,7 +37,7 @@ function RunFields({ campaign }: { campaign?: CampaignSpec }): VNode {
         name="runs"
         label="Runs"
         initial={campaign?.runs ?? 30}
-        hint="How often each configuration runs on each instance, each time with another seed."
+        hint="How many times each configuration runs on each instance, each time with another seed."
       />
       <Field
         name="seed"
@@ -55,13 +55,13 @@ function RunFields({ campaign }: { campaign?: CampaignSpec }): VNode {
         name="timeLimit"
         label="Time limit"
         initial={campaign?.timeLimit ?? ""}
-        hint="For each run: seconds, or a time such as 200ms, 1.5s or 2m. If empty, there is none."
+        hint="The time allowed for each run, such as 200ms, 1.5s or 2m. If empty, there is no time limit."
       />
       <Field
         name="maxIterations"
         label="Iteration limit"
         initial={campaign?.maxIterations ?? ""}
-        hint="For each run. With both limits empty, the algorithm's own limit applies."
+        hint="The iterations allowed for each run. With both limits empty, the algorithm's own limit applies."
       />
     </div>
   );
@@ -82,13 +82,13 @@ function StartFields({
         label="Start"
         choices={STARTS}
         onChange={onChange}
-        hint="Starting later, or again and again, makes a schedule."
+        hint="If you start it later or repeatedly, it is listed under Schedules."
       />
       <Field
         name="priority"
         label="Priority"
         initial={priority}
-        hint="From -1000 to 1000. Workers serve the highest first, and share themselves among equals."
+        hint="From -1000 to 1000. A higher priority gets the workers first. Campaigns with the same priority share them."
       />
       {start === STARTS[1] && (
         <Field
@@ -120,17 +120,17 @@ function StartFields({
             name="schedule.timeZone"
             label="Time zone"
             initial={Intl.DateTimeFormat().resolvedOptions().timeZone}
-            hint="Of the times given here, such as Europe/Lisbon."
+            hint="The time zone of the times in this form, such as Europe/Lisbon."
           />
           <Field
             name="schedule.window.from"
             label="Window from"
-            hint="To run only in certain hours of the day, give their start, such as 22:00."
+            hint="To run only in certain hours of the day, give the time at which they start, such as 22:00."
           />
           <Field
             name="schedule.window.to"
             label="Window to"
-            hint="Their end, such as 07:00. The campaign then pauses until they start again."
+            hint="The time at which those hours end, such as 07:00. The campaign then pauses until the next day's start."
           />
         </>
       )}

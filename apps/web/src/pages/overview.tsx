@@ -45,7 +45,7 @@ export function OverviewPage(): VNode {
         kind="notice"
         notes={
           queue?.aggregator === false
-            ? ['No aggregator is at work, so no campaign moves. Start one with "bafsa aggregator".']
+            ? ['No aggregator is running, so no campaign can continue. Start one with "bafsa aggregator".']
             : []
         }
       />
@@ -53,7 +53,7 @@ export function OverviewPage(): VNode {
         values={{
           Workers: fleet?.length ?? "–",
           Threads: fleet?.reduce((sum, { threads }) => sum + threads, 0) ?? "–",
-          "Batches active": queue?.active ?? "–",
+          "Batches running": queue?.active ?? "–",
           "Batches waiting": queue?.waiting ?? "–",
         }}
       />

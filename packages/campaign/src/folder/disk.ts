@@ -58,7 +58,7 @@ export async function waitingForDisk(write: () => void, { say, signal }: DiskWai
   for (let attempt = 1; ; attempt++) {
     try {
       write();
-      if (attempt > 1) say?.("The disk takes the results again.");
+      if (attempt > 1) say?.("The results can be written again.");
       return;
     } catch (error) {
       if (!(error instanceof DiskError) || signal?.aborted || performance.now() > deadline) throw error;

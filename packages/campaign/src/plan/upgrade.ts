@@ -71,9 +71,9 @@ export function checkFinishable(dir: string, manifest: Manifest, has: (cell: num
   const changes = changedVersions(unfinishedConfigurations(manifest, lacksRuns));
   if (changes.length === 0) return;
   throw new InputError(
-    `the campaign in ${dir} needs more runs of ${changes.join(" and ")}, and versions never mix. ` +
+    `the campaign in ${dir} needs more runs of ${changes.join(" and ")}, and a campaign cannot mix two versions. ` +
       `Its results are kept: "bafsa report ${shellWord(dir)}" prints them. ` +
-      `To finish it, run the same command with bafsa ${manifest.versions.bafsa}. To start anew, choose another folder with --out.`,
+      `To finish it, run the same command with bafsa ${manifest.versions.bafsa}. To start again, choose another folder with --out.`,
   );
 }
 
@@ -91,7 +91,7 @@ export function upgradeNotes(stored: Manifest, planned: Manifest): string[] {
   if (kept.length === 0) return [];
   return [
     `This campaign was planned by bafsa ${stored.versions.bafsa}, and keeps ${kept.join(", and ")}.`,
-    "To start anew with this release's, choose another folder with --out.",
+    "To use this release's instead, choose another folder with --out.",
   ];
 }
 
@@ -100,6 +100,6 @@ export function workerAdvice({ versions }: Manifest, lacking: string[]): string 
   if (!lacking.some(isBuiltIn)) return "";
   return (
     ` (bafsa ${versions.bafsa} planned the campaign, and a worker of that release can finish it; ` +
-    "to start anew, cancel it and run its campaign file with another --out)"
+    "to start again, cancel it and run its campaign file with another --out)"
   );
 }

@@ -23,7 +23,7 @@ export function watchThread(
     running = sameRun ? running + tick : 0;
     silent = sameRun && nowHeartbeat === heartbeat ? silent + tick : 0;
     [run, heartbeat] = [nowRun, nowHeartbeat];
-    if (silent >= hangSeconds) onHang(`the run hung: no sign of life for ${hangSeconds} s`);
+    if (silent >= hangSeconds) onHang(`the run hung: it did not respond for ${hangSeconds} s`);
     else if (timeLimit !== null && running >= 2 * timeLimit + hangSeconds)
       onHang(`the run went far past its time limit of ${timeLimit} s`);
   }, tick * 1000);

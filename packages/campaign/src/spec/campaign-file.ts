@@ -16,7 +16,7 @@ export function readCampaignFile(path: string, table: AlgorithmTable = algorithm
   return readYamlFile(path, 'a campaign, with a list under "instances"', (content) => {
     if ("format" in content && "createdAt" in content) {
       throw new InputError(
-        `${path} is a result folder's plan, not a campaign file. To resume, repeat the command that made the folder; ` +
+        `${path} is a result folder's manifest, not a campaign file. To resume, repeat the command that made the folder; ` +
           "its report.html has a campaign file that repeats it",
       );
     }

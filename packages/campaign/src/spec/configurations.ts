@@ -72,7 +72,7 @@ function gridPoints({ grid, parameters }: ConfigurationEntry, mostPoints: number
   const size = Object.values(grid).reduce((product, values) => product * values.length, 1);
   if (size > mostPoints) {
     throw new SchemaError([
-      { path: ["grid"], message: `its ${size} points pass the limit of ${MAX_CELLS} configurations` },
+      { path: ["grid"], message: `its ${size} combinations exceed the limit of ${MAX_CELLS} configurations` },
     ]);
   }
   let points: ParameterValues[] = [{}];
@@ -92,7 +92,7 @@ function expandEntry(
 ): Configuration[] {
   const { algorithm, parameters, grid, timeLimit = spec.timeLimit, maxIterations = spec.maxIterations } = entry;
   if (entry.name !== undefined && entry.name !== algorithm && table.has(entry.name)) {
-    const message = `${quoted(entry.name)} would label runs of ${quoted(algorithm)}: set "algorithm: ${entry.name}", or choose another name`;
+    const message = `${quoted(entry.name)} would label runs of another algorithm, ${quoted(algorithm)}: set "algorithm: ${entry.name}", or choose another name`;
     throw new SchemaError([{ path: ["name"], message }]);
   }
   const stem =

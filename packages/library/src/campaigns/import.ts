@@ -72,7 +72,7 @@ export async function importFolder(
         if (!(error instanceof InputError)) throw error;
         const left = `Campaign ${status.id} holds the runs imported before this`;
         throw new InputError(
-          `${error.message}\n${left}: mend the folder and import it again, or "bafsa delete ${status.id}".`,
+          `${error.message}\n${left}: correct the folder and import it again, or "bafsa delete ${status.id}".`,
         );
       });
   };

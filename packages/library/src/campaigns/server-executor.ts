@@ -97,7 +97,7 @@ export function serverExecutor(url: string, { priority, token }: Placement, say:
         }
       } catch (error) {
         if (!signal.aborted) throw error;
-        if (id) say(`Campaign ${id} goes on at the server.`);
+        if (id) say(`Campaign ${id} is still running on the server.`);
       }
     },
   };

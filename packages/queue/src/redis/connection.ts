@@ -24,8 +24,8 @@ async function warnOfSettings(store: Store, log: Logger): Promise<void> {
   }
   if (appendOnly === null || evictionPolicy === null) {
     log.warn(
-      "Redis does not tell its settings by INFO, so bafsa cannot check that campaigns fit its memory. " +
-        "See that it has room, that it persists, and that its maxmemory-policy is noeviction",
+      "Redis does not answer the INFO command, so bafsa cannot check that campaigns fit its memory. " +
+        "Make sure that it has enough memory, that it saves to disk, and that its maxmemory-policy is noeviction",
     );
   }
 }
@@ -133,7 +133,7 @@ async function checkEviction(store: Store): Promise<void> {
   const { evictionPolicy } = await readRedisInfo(store);
   if (evictionPolicy !== null && evictionPolicy !== "noeviction") {
     throw new InputError(
-      `Redis's maxmemory-policy is ${evictionPolicy}, so it may drop jobs and results unasked: set it to noeviction`,
+      `Redis's maxmemory-policy is ${evictionPolicy}, so it may delete jobs and results to make room: set it to noeviction`,
     );
   }
 }

@@ -44,7 +44,7 @@ export async function ensureMemory(store: Store, bytes: number, what: string): P
   if (owed <= ceiling) return ceiling;
   throw new RedisMemoryError(
     `Redis has no room for ${what} (about ${megabytes(bytes)}): it holds ${megabytes(usedBytes)}, unfinished campaigns ` +
-      `will add ${megabytes(owed)}, and bafsa fills ${USABLE_SHARE * 100}% of its ${megabytes(limitBytes)}. ` +
+      `will add ${megabytes(owed)}, and bafsa uses at most ${USABLE_SHARE * 100}% of its ${megabytes(limitBytes)}. ` +
       "Delete or cancel campaigns, or give Redis more memory.",
   );
 }

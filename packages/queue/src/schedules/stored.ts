@@ -105,7 +105,8 @@ export async function readHistory(
 }
 
 function refuseIfDone({ id, state }: Schedule, action: string): void {
-  if (state === "done") throw new ConflictError(`cannot ${action} schedule ${id}: its one time has passed`);
+  if (state === "done")
+    throw new ConflictError(`cannot ${action} schedule ${id}: it was due only once, and that time has passed`);
 }
 
 export async function pauseSchedule(store: Store, schedule: Schedule): Promise<void> {

@@ -11,10 +11,10 @@ export const FIGURE_KINDS = [
 export type FigureKind = (typeof FIGURE_KINDS)[number];
 
 export const FIGURES: Record<FigureKind, { title: string; caption: string }> = {
-  convergence: { title: "Convergence", caption: "The median gap of the best value so far." },
+  convergence: { title: "Convergence", caption: "How the median gap to the target falls as the runs go on." },
   "time-to-target": { title: "Time to target", caption: "The share of runs that reach the target within a budget." },
   profile: { title: "Performance profile", caption: "The share of instances solved within a factor of the fastest." },
-  ranks: { title: "Mean ranks", caption: "The ranking, with the groups that cannot be told apart." },
+  ranks: { title: "Mean ranks", caption: "The configurations in the order of their mean ranks." },
   heatmap: { title: "Parameter heatmap", caption: "How good each pair of values of two parameters is." },
   gaps: { title: "Final gaps", caption: "The share of runs that end in each band of gaps." },
   success: { title: "Success rates", caption: "The share of runs that reach the target, with its 95% interval." },

@@ -52,7 +52,7 @@ const ratesSchema = z.object({
 export type Rates = z.infer<typeof ratesSchema>;
 
 /** All that one figure shows, before it is laid out. */
-export const figureSchema = z.object({
+const figureSchema = z.object({
   kind: z.enum(FIGURE_KINDS),
   notes: z.array(z.string()).describe("What the figure rests on, leaves out and assumes"),
   content: z.discriminatedUnion("type", [curvesSchema, ranksSchema, heatmapSchema, bandsSchema, ratesSchema]),

@@ -28,7 +28,7 @@ function findBaseline({ configurations }: Samples, wanted: string): number {
     exact.length > 0 ? exact : configurations.filter(({ name, campaign }) => [name, campaign].includes(wanted));
   if (found.length === 1) return configurations.indexOf(found[0]);
   const labels = (found.length > 0 ? found : configurations).map(({ label }) => label);
-  const fault = found.length > 0 ? "names several configurations" : "is no configuration with runs";
+  const fault = found.length > 0 ? "names several configurations" : "is not a configuration that has runs";
   const remedy = found.length > 0 ? `choose one, such as ${quoted(labels[0])}` : suggestion(wanted, labels);
   throw new InputError(`the baseline ${quoted(wanted)} ${fault}; ${remedy}`);
 }
@@ -120,7 +120,7 @@ export function compareSamples(samples: Samples, { metric, alpha, baseline: want
   };
   const notes = [...samples.notes, ...scoringNotes(samples), ...sampleNotes(findings, listed)];
   if (!everyPair)
-    notes.push(`With ${k} configurations, the only group given is those that cannot be told from the best.`);
+    notes.push(`With ${k} configurations, only the group that does not differ significantly from the best is given.`);
   return {
     conclusion: conclusionOf(findings),
     basis: basisOf(findings, family),

@@ -29,15 +29,15 @@ export function basisOf(
 ): string {
   const failed = runs.failed > 0 ? ` and ${showCount(runs.failed, "failed run")}` : "";
   const adjusted = [
-    family > 1 && `a pair's over ${showCount(family, "pair")}`,
-    family * instances > 1 && `an instance's over ${showCount(family * instances, "test")}`,
-    parameters.length > 1 && `a parameter's over ${showCount(parameters.length, "parameter")}`,
+    family > 1 && `those of pairs over ${showCount(family, "pair")}`,
+    family * instances > 1 && `those of single instances over ${showCount(family * instances, "test")}`,
+    parameters.length > 1 && `those of parameters over ${showCount(parameters.length, "parameter")}`,
   ].filter(Boolean);
   return (
     `Based on ${showCount(runs.recorded, "run")}${failed} of ${showCount(ranks.length, "configuration")} on ` +
     `${showCount(instances, "instance")}, in ${showCount(blocks, "block")} (one for each profit matrix), at the level ${alpha}. ` +
     `The overall p-value (${overall?.method}) is not adjusted.` +
-    (adjusted.length > 0 ? ` The others have Holm's adjustment: ${adjusted.join(", ")}.` : "")
+    (adjusted.length > 0 ? ` The other p-values have Holm's adjustment: ${adjusted.join(", ")}.` : "")
   );
 }
 

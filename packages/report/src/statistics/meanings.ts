@@ -1,7 +1,7 @@
 /** What each figure of a row means. Apart from the schema, so that the dashboard can show them without loading zod. */
 export const MEANINGS: Record<string, string> = {
   items: "The number of items",
-  runs: "Runs with a result, which all the figures cover",
+  runs: "Runs with a result. All the statistics cover only these",
   failed: "Runs that gave no result in any attempt",
   missing: "Runs not done: waiting, interrupted or cancelled",
   f_opt: "The target",
@@ -21,7 +21,7 @@ export const MEANINGS: Record<string, string> = {
   successLow: "Lower end of the success rate's 95% Wilson interval",
   successHigh: "Upper end of the success rate's 95% Wilson interval",
   ERT: "Expected evaluations to reach the target",
-  upperBound: "Least proven upper bound",
+  upperBound: "Lowest proven upper bound",
   claimedBound:
     "The least upper bound that a program claims, counting a value that it calls optimal. bafsa has not checked it",
   claimedOptimal: "Runs that a program claims to have solved to optimality. bafsa has not checked it",

@@ -47,7 +47,7 @@ function claimWarnings(rows: SummaryRow[]): string[] {
     return `${row.configuration} claims that nothing on ${row.instance} is worth more than ${showValue(bound)}, which is wrong: a run found ${showValue(found)}.`;
   });
   const names = showNames([...new Set(claiming.map(({ configuration }) => configuration))]);
-  return [`The claimed bounds and optima are the word of ${names}. bafsa has not checked them.`, ...refuted];
+  return [`The claimed bounds and optima were printed by ${names}. bafsa has not checked them.`, ...refuted];
 }
 
 /** What a reader must know before trusting the table. */

@@ -55,7 +55,7 @@ export function versionOf(description: Description): ProgramVersion {
         const stamp = stampOf(file.path);
         if (stamp !== file.stamp && !(isFile(file.path) && fileVersion(file.path) === file.version)) {
           throw new Error(
-            `${basename(file.path)} has changed since the program was loaded, and versions never mix. Put it back, or start anew. ` +
+            `${basename(file.path)} has changed since the program was loaded, and a campaign cannot mix two versions. Put it back, or start a new campaign. ` +
               `If the program writes that file, set "version" in ${basename(description.path)}`,
           );
         }

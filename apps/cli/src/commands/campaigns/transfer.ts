@@ -21,7 +21,9 @@ export function importCampaign(dir: string, flags: ShowFlags & { instances?: str
   return change(flags, async (client) => {
     const status = await importFolder(client, new Retrier(console.error), dir, flags.instances ?? []);
     if (status.recorded + status.failed < status.total) {
-      console.error(`The folder is unfinished, so the campaign is paused. "bafsa resume ${status.id}" makes the rest.`);
+      console.error(
+        `The folder is unfinished, so the campaign is paused. "bafsa resume ${status.id}" makes the missing runs.`,
+      );
     }
     return status;
   });

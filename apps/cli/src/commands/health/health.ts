@@ -17,5 +17,5 @@ export async function checkHealth(service: "worker" | "aggregator"): Promise<voi
       throw trouble && trouble.kind !== "lost" ? new Error(trouble.words) : error;
     },
   );
-  if (!atWork) throw new Error(`no ${service} is at work`);
+  if (!atWork) throw new Error(`no ${service} is running`);
 }

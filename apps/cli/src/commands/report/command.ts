@@ -1,12 +1,6 @@
 import { FORMAT_NAMES } from "@bafsa/report/formats/format-names";
-import { GROUPED_COLUMNS, groupedColumnsIn } from "@bafsa/report/formats/grouped/column-names";
-import { type Command, InvalidArgumentError, Option } from "commander";
-
-function columnList(text: string): string[] {
-  const columns = groupedColumnsIn(text);
-  if (columns) return columns;
-  throw new InvalidArgumentError(`Expected some of ${GROUPED_COLUMNS.join(", ")}.`);
-}
+import { groupedColumnsIn } from "@bafsa/report/formats/grouped/column-names";
+import { type Command, Option } from "commander";
 
 export function register(program: Command): void {
   program
@@ -23,7 +17,7 @@ export function register(program: Command): void {
     .option(
       "--columns <names>",
       "the columns in each group of a grouped table (default: f_max,f_avg,Nsr,AT)",
-      columnList,
+      groupedColumnsIn,
     )
     .addHelpText(
       "after",

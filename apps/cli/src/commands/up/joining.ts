@@ -11,5 +11,5 @@ export function joiningText({ url, prefix }: RedisAddress, dataDir: string, bind
   const here = `Add a worker on this machine:\n${command(`"$(cat ${shellWord(join(dataDir, URL_FILE))})"`)}`;
   if (bind === undefined) return here;
   const commands = outsideUrls(url, bind).map(shellWord).map(command);
-  return `${here}Add a worker on another machine (this holds Redis's password):\n${commands.join("")}`;
+  return `${here}Add a worker on another machine (this command contains Redis's password):\n${commands.join("")}`;
 }

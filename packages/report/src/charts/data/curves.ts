@@ -157,7 +157,7 @@ export function profileFigure(selection: Selection, descents: Descents, budget: 
     ...basisNotes(selection, "as missing the target after the longest run"),
     ...descents.notes,
     `Ratios are of the expected ${budget} to the target (ERT), among the configurations shown.`,
-    ...(matrixCount(instances) < instances.length ? ["Each profit matrix weighs the same."] : []),
+    ...(matrixCount(instances) < instances.length ? ["Instances that differ only in capacity count as one."] : []),
     ...budgetNotes(selection, budget),
     ...noHitNotes(curves),
   ];

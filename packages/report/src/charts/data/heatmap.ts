@@ -92,7 +92,7 @@ function byTable(study: Study, grid: Grid, shade: "gap" | "success"): Shading {
       return total + (weights[at] * sum(row, instance)) / (row.runs + row.failed);
     }, 0);
   const notes = basisNotes(selection, shade === "gap" ? "as a gap of 100%" : "as missing the target");
-  if (matrixCount(instances) < instances.length) notes.push("Each profit matrix weighs the same.");
+  if (matrixCount(instances) < instances.length) notes.push("Instances that differ only in capacity count as one.");
   const scores = new Map(entries.map((entry) => [entry, score(entry)]));
   return shade === "gap"
     ? { quantity: "mean gap to target (%)", better: "lower", scores, notes }

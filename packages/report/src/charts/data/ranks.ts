@@ -26,7 +26,7 @@ export async function ranksFigure(study: Study, top: number, metric: Metric): Pr
     groups.length > 0
       ? `A bar joins configurations that do not differ significantly (${test}), which does not make them equal.`
       : `Of the neighbours in this ranking that were tested, all differ significantly (${test}).`,
-    ...(groups.some(([, last]) => last >= top) ? ["An arrow marks a group that goes on."] : []),
+    ...(groups.some(([, last]) => last >= top) ? ["An arrow marks a group that continues below the last row."] : []),
     ...comparisonNotes(comparison),
   ];
   const rows = ranking.slice(0, top).map(({ entry, meanRank }) => ({ label: entry.label, meanRank }));

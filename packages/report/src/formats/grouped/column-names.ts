@@ -1,4 +1,6 @@
-// Apart from the table, so that the command line can list them without loading it.
+// Apart from the table, so that the command line can check them without loading it.
+import { InputError } from "@bafsa/qkp";
+
 export const GROUPED_COLUMNS = [
   "f_max",
   "f_avg",
@@ -15,12 +17,19 @@ export const GROUPED_COLUMNS = [
   "AT",
   "ERT",
 ] as const;
-/** A figure that a grouped table can show for each configuration. */
+/** A statistic that a grouped table can show for each configuration. */
 export type GroupedColumn = (typeof GROUPED_COLUMNS)[number];
 
-/** The columns in a list such as "f_avg,Nsr". Null if it names anything else. */
-export function groupedColumnsIn(text: string): GroupedColumn[] | null {
-  const named = text.trim().split(/[\s,]+/);
-  const columns = named.flatMap((name) => GROUPED_COLUMNS.filter((known) => known === name));
-  return columns.length === named.length ? columns : null;
+export function groupedColumn(name: string): GroupedColumn {
+  const column = GROUPED_COLUMNS.find((known) => known === name);
+  if (column) return column;
+  throw new InputError(`columns: ${JSON.stringify(name)} is not one of ${GROUPED_COLUMNS.join(", ")}`);
+}
+
+/** The columns in a list such as "f_avg,Nsr". */
+export function groupedColumnsIn(text: string): GroupedColumn[] {
+  return text
+    .trim()
+    .split(/[\s,]+/)
+    .map(groupedColumn);
 }

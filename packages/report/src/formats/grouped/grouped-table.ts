@@ -1,10 +1,9 @@
 import { InputError } from "@bafsa/qkp";
-import { quoted } from "@bafsa/qkp/input/parse";
 import type { Report } from "../../statistics/report.ts";
 import type { SummaryRow } from "../../statistics/summary.ts";
 import { caveatsOf } from "../../statistics/totals.ts";
 import { type Column, FURTHER_COLUMNS, keyColumns, PAPER_COLUMNS } from "../columns.ts";
-import { GROUPED_COLUMNS, type GroupedColumn } from "./column-names.ts";
+import { GROUPED_COLUMNS, type GroupedColumn, groupedColumn } from "./column-names.ts";
 import { groupTitles } from "./titles.ts";
 
 /** What a grouped table shows. */
@@ -68,16 +67,15 @@ function bestRuleOf(names: readonly GroupedColumn[], rows: SummaryRow[]): string
   const ranked = names.filter((name) => MERITS[name] && rows.some((row) => MERITS[name]?.(row) !== null));
   if (ranked.length === 0) return "";
   return [
-    `the best ${ranked.join(", ")} of each instance, over all configurations. This is no test of significance.`,
+    `the best ${ranked.join(", ")} of each instance, over all configurations. This is not a test of significance.`,
     ...(ranked.some((name) => MERITS[name] === ofTime) ? ["A time counts only if every run reached the target."] : []),
-    ...(rows.some((row) => row.failed > 0) ? ["A figure that failed runs would have worsened does not count."] : []),
+    ...(rows.some((row) => row.failed > 0) ? ["A result is not marked if failed runs could have made it worse."] : []),
   ].join(" ");
 }
 
-function namedColumn(name: GroupedColumn): Column {
-  const column = [...PAPER_COLUMNS, ...FURTHER_COLUMNS].find(({ field }) => field === name);
-  if (column && GROUPED_COLUMNS.includes(name)) return column;
-  throw new InputError(`columns: ${quoted(name)} is not one of ${GROUPED_COLUMNS.join(", ")}`);
+function namedColumn(name: string): Column {
+  const wanted = groupedColumn(name);
+  return [...PAPER_COLUMNS, ...FURTHER_COLUMNS].find(({ field }) => field === wanted) as Column;
 }
 
 /** A line for each instance, and a group of columns for each configuration. */

@@ -68,7 +68,7 @@ ${failures.length > FAILURES_SHOWN && html`<p class="soft">The first ${FAILURES_
 function legend(columns: Column[]): Markup {
   return html`<h2>Columns</h2>
 <dl class="legend">${columns.map(({ heading, meaning }) => html`<dt>${heading}</dt><dd>${meaning ?? ""}</dd>`)}</dl>
-<p class="soft">Seconds cover the search alone. A dash is a figure that does not exist, such as a mean over no runs.</p>`;
+<p class="soft">Seconds cover the search alone. A dash is a number that does not exist, such as a mean over no runs.</p>`;
 }
 
 /** One self-contained page, with no scripts and nothing to fetch. */
