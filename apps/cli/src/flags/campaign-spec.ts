@@ -23,7 +23,9 @@ async function isCampaignFile(file: string): Promise<boolean> {
   if (/\.ya?ml(\.gz)?$/i.test(file)) return true;
   if (isDynamicPattern(file) || (file !== STANDARD_INPUT && !/\.json(\.gz)?$/i.test(file))) return false;
   const text = await readTextFile(file, MAX_FILE_BYTES);
-  return file === STANDARD_INPUT ? /(^|["{])instances"?\s*:/m.test(text) : !/"(bafsa-qkp|weights)"/.test(text);
+  return file === STANDARD_INPUT
+    ? /(^|["{])instances"?\s*:/m.test(text)
+    : /"(instances|configurations)"\s*:/.test(text);
 }
 
 /** The campaign that the arguments describe, before any flag. */

@@ -1,22 +1,21 @@
-import { type FormatOptions, INSTANCE_FORMATS } from "@bafsa/qkp";
+import { type FormatOptions, READING_FLAGS, READING_KEYS } from "@bafsa/qkp/formats/options";
 import { type Command, Option } from "commander";
 import { integerFlag } from "./values.ts";
 
-/** The flags that settle what an instance file leaves open. */
-export function addFormatFlags(command: Command): Command {
-  return command
-    .addOption(
-      new Option("--format <format>", "the instance's format (default: found from its content)").choices(
-        INSTANCE_FORMATS,
-      ),
-    )
-    .addOption(
-      new Option("--pairs <count>", "how a pair that is given in both orders counts").choices(["once", "twice"]),
-    )
-    .option("--at-most", 'read an equality constraint as "at most"')
-    .option("--index-base <base>", "whether an edge list numbers its items from 0 or 1", integerFlag(0, 1));
+function optionOf(key: keyof FormatOptions): Option {
+  const { flag, value, choices, list, meaning } = READING_FLAGS[key];
+  const option = new Option(value ? `${flag} <${value}>` : flag, meaning);
+  if (key === "indexBase") return option.argParser(integerFlag(0, 1));
+  if (list) return option.argParser((text, earlier?: string) => (earlier === undefined ? text : `${earlier},${text}`));
+  return choices ? option.choices(choices) : option;
 }
 
-export function formatOptionsOf({ format, pairs, atMost, indexBase }: FormatOptions): FormatOptions {
-  return { format, pairs, atMost, indexBase };
+/** The flags that settle what an instance file leaves open. */
+export function addFormatFlags(command: Command): Command {
+  for (const key of READING_KEYS) command.addOption(optionOf(key).helpGroup("How to read the file:"));
+  return command;
+}
+
+export function formatOptionsOf(flags: FormatOptions): FormatOptions {
+  return Object.fromEntries(READING_KEYS.map((key) => [key, flags[key]]));
 }

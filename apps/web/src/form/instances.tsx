@@ -1,6 +1,6 @@
 import type { CampaignSpec } from "@bafsa/campaign";
 import { withoutExtensions } from "@bafsa/qkp/formats/instance-name";
-import { INSTANCE_FORMATS } from "@bafsa/qkp/formats/options";
+import { READING_FLAGS } from "@bafsa/qkp/formats/options";
 import {
   FAMILIES,
   FAMILY_DEFAULTS,
@@ -36,18 +36,8 @@ interface Entry {
 
 let keys = 0;
 
-/** What a file may leave open, each with the flag that messages name. */
-const READINGS: [field: string, label: string, choices: readonly string[], hint: string][] = [
-  ["format", "--format", INSTANCE_FORMATS, "The file's format. If empty, it is found from the content."],
-  [
-    "pairs",
-    "--pairs",
-    ["once", "twice"],
-    "A pair listed in both orders earns its profit once, or the sum of both entries (twice).",
-  ],
-  ["atMost", "--at-most", ["true"], 'Reads an equality constraint as "at most the capacity".'],
-  ["indexBase", "--index-base", ["0", "1"], "The number of the first item in an edge list."],
-];
+/** A file is sent again only once typing has paused. */
+const TYPING_MS = 300;
 
 interface SettingsProps {
   path: string;
@@ -97,15 +87,18 @@ function Upload({ file, path }: { file: File; path: string }): VNode {
   useEffect(() => {
     let wanted = true;
     setState({});
-    call<Uploaded>("POST", `/instances${query({ name: file.name, ...reading })}`, file).then(
-      (reply) => {
-        if (!wanted) return;
-        setUploaded(reply);
-        setState({ ready: true });
-      },
-      ({ message }) => wanted && setState({ error: message }),
-    );
+    const send = (): Promise<unknown> =>
+      call<Uploaded>("POST", `/instances${query({ name: file.name, ...reading })}`, file).then(
+        (reply) => {
+          if (!wanted) return;
+          setUploaded(reply);
+          setState({ ready: true });
+        },
+        ({ message }) => wanted && setState({ error: message }),
+      );
+    const timer = setTimeout(send, Object.keys(reading).length > 0 ? TYPING_MS : 0);
     return () => {
+      clearTimeout(timer);
       wanted = false;
     };
   }, [file, reading]);
@@ -128,16 +121,18 @@ function Upload({ file, path }: { file: File; path: string }): VNode {
       <details open={!!error || Object.keys(reading).length > 0}>
         <summary class="link">How to read it</summary>
         <div class="fields">
-          {READINGS.map(([field, label, choices, hint]) => (
-            <Field
-              key={field}
-              name={`${path}.${field}`}
-              label={label}
-              hint={hint}
-              choices={["", ...choices]}
-              onChange={(value) => setReading({ ...reading, [field]: value })}
-            />
-          ))}
+          {Object.entries(READING_FLAGS).map(
+            ([field, { flag, value, choices = value ? undefined : ["true"], meaning }]) => (
+              <Field
+                key={field}
+                name={`${path}.${field}`}
+                label={flag}
+                hint={`${meaning[0].toUpperCase()}${meaning.slice(1)}.`}
+                choices={choices && ["", ...choices]}
+                onChange={(value) => setReading({ ...reading, [field]: value })}
+              />
+            ),
+          )}
         </div>
       </details>
     </div>

@@ -6,7 +6,7 @@ type Tree = Record<string, unknown>;
 type Control = HTMLInputElement | HTMLSelectElement;
 
 /** Fields that hold text even when it looks like a number. */
-const TEXT = /(^|\.)(name|hash|source|algorithm|cron|at|timeZone|from|to)$/;
+const TEXT = /(^|\.)(name|hash|source|algorithm|cron|at|timeZone|from|to|encoding|sheet|columns|ignore)$/;
 const LIMIT = /(^|\.)(timeLimit|maxIterations)$/;
 /** A parameter's own name may hold dots. */
 const PARAMETER = /^configurations\.(\d+)\.parameters\.(.*)$/s;

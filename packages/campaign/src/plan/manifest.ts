@@ -1,4 +1,4 @@
-import { INSTANCE_FORMATS } from "@bafsa/qkp";
+import { READABLE_FORMATS } from "@bafsa/qkp/formats/options";
 import { parameterValuesSchema } from "@bafsa/solvers";
 import * as z from "zod";
 
@@ -25,14 +25,32 @@ export const targetSchema = z.object({
 });
 export type Target = z.infer<typeof targetSchema>;
 
+const textList = z.union([z.string(), z.array(z.string())], "expected text or a list of texts").optional();
+
 export const formatOptionsSchema = z.object({
-  format: z.enum(INSTANCE_FORMATS).optional().describe("The file's format; by default, found from its content"),
+  format: z.enum(READABLE_FORMATS).optional().describe("The file's format; by default, found from its content"),
   pairs: z
     .enum(["once", "twice"])
     .optional()
     .describe("Whether a pair listed as both (i, j) and (j, i) earns its profit once, or the sum of both entries"),
   atMost: z.boolean().optional().describe("Read an equality constraint as a capacity that need not be filled"),
-  indexBase: z.literal([0, 1]).optional().describe("The number of an edge list's first item"),
+  indexBase: z.literal([0, 1]).optional().describe("The number of the first item, where a file lists pairs by number"),
+  weights: z
+    .enum(["first", "last"])
+    .optional()
+    .describe("Whether the weights come before or after the profits, in a file of bare numbers"),
+  diagonal: z
+    .enum(["add", "ignore"])
+    .optional()
+    .describe("Whether a pair matrix's diagonal is added to the items' own profits"),
+  totals: z
+    .enum(["skip", "item"])
+    .optional()
+    .describe("Whether a row that looks like a table's totals is left out, or is an item"),
+  encoding: z.string().optional().describe("The encoding of text that is not Unicode, such as windows-1251"),
+  sheet: textList.describe("The sheets of a workbook to read; by default, all"),
+  columns: textList.describe("What columns or JSON keys mean, as in weight=Hours,profit=Score"),
+  ignore: textList.describe("The columns, rows, sheets, constraints or JSON keys to leave out"),
 });
 
 /** An instance at one capacity. Name and capacity together are unique in a campaign. */

@@ -1,4 +1,4 @@
-import type { FormatOptions } from "@bafsa/qkp";
+import { type FormatOptions, flagWords, READING_KEYS } from "@bafsa/qkp/formats/options";
 import { algorithms } from "@bafsa/solvers";
 import { cellAt, runSeed } from "../plan/cells.ts";
 import type { Configuration, Manifest, Target } from "../plan/manifest.ts";
@@ -35,14 +35,6 @@ function parameterFlags({ algorithm, version, parameters }: Configuration): stri
   );
 }
 
-function formatFlags({ format, pairs, atMost, indexBase }: FormatOptions = {}): (string | number)[] {
-  const valued = Object.entries({ "--format": format, "--pairs": pairs, "--index-base": indexBase });
-  return [
-    ...valued.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value])),
-    ...(atMost ? ["--at-most"] : []),
-  ];
-}
-
 /** A run's iteration count stands in for its time limit, as far as the algorithm does not steer by its limits. */
 function limitFlags({ configuration, iterations, cutShort }: Replay): (string | number)[] {
   const { timeLimit, maxIterations, program } = configuration;
@@ -61,7 +53,7 @@ export function solveCommand(replay: Replay): string {
   const { file, configuration, target } = replay;
   const words = [
     ...["bafsa", "solve", /^-./.test(file) ? `./${file}` : file, "--capacity", replay.capacity],
-    ...formatFlags(replay.reading),
+    ...READING_KEYS.flatMap((key) => flagWords(replay.reading ?? {}, key)),
     ...replay.modules.flatMap((module) => ["--module", module]),
     ...["--algorithm", configuration.algorithm, ...parameterFlags(configuration)],
     ...["--seed", replay.seed],

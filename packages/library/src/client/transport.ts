@@ -17,7 +17,7 @@ export class RefusedError extends InputError {
 
 export interface RequestOptions {
   method?: string;
-  query?: Record<string, string | number | boolean | undefined>;
+  query?: Record<string, string | string[] | number | boolean | undefined>;
   headers?: Record<string, string>;
   json?: unknown;
   bytes?: Uint8Array;

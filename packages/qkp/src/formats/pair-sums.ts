@@ -1,7 +1,8 @@
 import { InputError } from "../errors.ts";
 import type { InstanceBuilder } from "../instance/builder.ts";
+import type { PairVisitor } from "../instance/instance.ts";
 import { MAX_ITEMS } from "../instance/limits.ts";
-import type { FormatOptions } from "./options.ts";
+import type { Reading } from "./reading.ts";
 
 /** Well within what a Map can hold. */
 const MAX_LISTED_PAIRS = 10_000_000;
@@ -10,13 +11,16 @@ const MAX_LISTED_PAIRS = 10_000_000;
 export class PairSums {
   private readonly profits = new Map<number, number>();
 
-  /** A repeat is added with `twice`, must agree with `once`, and is otherwise refused. `label` names the pair. */
-  add(i: number, j: number, profit: number, rule: FormatOptions["pairs"], label = (): string => `(${i}, ${j})`): void {
+  /** Without a reading, repeats add up. */
+  constructor(private readonly reading?: Reading) {}
+
+  /** A repeat is added with --pairs twice, must agree with --pairs once, and is otherwise refused. `label` names the pair. */
+  add(i: number, j: number, profit: number, label = (): string => `(${i}, ${j})`): void {
     const key = Math.min(i, j) * MAX_ITEMS + Math.max(i, j);
     const earlier = this.profits.get(key);
-    if (earlier !== undefined && rule === undefined)
-      throw new InputError(`the pair ${label()} is listed twice; ${REPEAT_HINT}`);
-    if (earlier !== undefined && rule === "once" && earlier !== profit) {
+    const rule = earlier !== undefined && this.reading ? this.reading.use("pairs") : "twice";
+    if (rule === undefined) throw new InputError(`the pair ${label()} is listed twice; ${REPEAT_HINT}`);
+    if (rule === "once" && earlier !== profit) {
       throw new InputError(
         `the pair ${label()} has the profits ${earlier} and ${profit}: only --pairs twice can read both`,
       );
@@ -27,10 +31,12 @@ export class PairSums {
     this.profits.set(key, rule === "twice" ? (earlier ?? 0) + profit : profit);
   }
 
-  /** `place` gives an item's number in the instance. */
-  addTo(builder: InstanceBuilder, place = (item: number): number => item): void {
-    for (const [key, profit] of this.profits)
-      builder.addPair(place(Math.floor(key / MAX_ITEMS)), place(key % MAX_ITEMS), profit);
+  visitAll(visit: PairVisitor): void {
+    for (const [key, profit] of this.profits) visit(Math.floor(key / MAX_ITEMS), key % MAX_ITEMS, profit);
+  }
+
+  addTo(builder: InstanceBuilder): void {
+    this.visitAll((i, j, profit) => builder.addPair(i, j, profit));
   }
 }
 

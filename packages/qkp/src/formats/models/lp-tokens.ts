@@ -4,18 +4,18 @@ import { quoted, type Scanner } from "../text/scanner.ts";
 const SECTIONS = {
   max: "max(?:imi[sz]e|imum)?",
   min: "min(?:imi[sz]e|imum)?",
-  rows: "subject +to|such +that|s\\.t\\.|st\\.?",
+  rows: "subject +to|such +that|s\\.t\\.|st\\.?|lazy +constraints|user +cuts",
   bounds: "bounds?",
   binaries: "bin(?:ary|aries)?",
   integers: "gen(?:erals?)?|integers?",
-  other: "semi-continuous|semis?|sos|lazy +constraints|user +cuts|general +constraints",
+  other: "semi-continuous|semis?|sos|general +constraints",
   end: "end",
 };
 const SECTION = Object.entries(SECTIONS)
   .reverse()
   .map(([kind, words]) => `(?<${kind}>${words})`)
   .join("|");
-const NAME = "[^\\s\\d.+\\-*^<>=:[\\]\\\\/][^\\s+\\-*^<>=:[\\]\\\\]*(?:\\[[\\w,.]+\\])?";
+const NAME = "[^\\s\\d.+\\-*^<>=:[\\]\\\\/][^\\s+\\-*^<>=:[\\]\\\\]*(?:\\[[^\\s[\\]*^]+\\])?";
 const TOKEN = new RegExp(
   `(?<skip>\\s+|\\\\\\*[^]*?\\*\\\\|\\\\[^\\r\\n]*)|(?<=^[ \\t]*)(?:${SECTION})(?=\\s|$)|(?<label>${NAME}|\\d+)[ \\t]*:` +
     `|(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?|inf(?:inity)?(?![\\w.(]))|(?<relation>[<>]=?|=[<>]?)|(?<mark>[-+*^/[\\]])|(?<name>${NAME})`,
@@ -32,7 +32,7 @@ export class Tokens {
   private readonly source: string;
 
   constructor(private readonly scanner: Scanner) {
-    this.source = scanner.text();
+    this.source = scanner.text("LP", { "+-": 60, ":": 300 });
     this.next();
   }
 
@@ -54,6 +54,11 @@ export class Tokens {
       if (this.at < this.source.length) this.scanner.line += groups.skip.split("\n").length - 1;
     }
     return left;
+  }
+
+  /** Whether anything but comments follows the current token. */
+  hasMore(): boolean {
+    return /^[ \t]*[^\\\s]/m.test(this.source.slice(this.at));
   }
 
   is(...kinds: Kind[]): boolean {

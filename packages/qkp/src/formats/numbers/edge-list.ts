@@ -2,8 +2,8 @@ import { InputError } from "../../errors.ts";
 import { InstanceBuilder } from "../../instance/builder.ts";
 import { checkPairCount } from "../../instance/limits.ts";
 import { RepeatedPairError } from "../../instance/pair-store.ts";
-import type { FormatOptions } from "../options.ts";
 import { PairSums, REPEAT_HINT } from "../pair-sums.ts";
+import type { Reading } from "../reading.ts";
 import { pairTexts } from "../text/rows.ts";
 import { quoted, type Scanner } from "../text/scanner.ts";
 import {
@@ -27,17 +27,11 @@ export function isEdgeListHeader(ahead: Scanner): boolean {
 }
 
 /** Returns whether the first item came up. */
-function readEdges(
-  scanner: Scanner,
-  builder: InstanceBuilder,
-  count: number,
-  base: number,
-  { pairs }: FormatOptions,
-): boolean {
+function readEdges(scanner: Scanner, builder: InstanceBuilder, count: number, base: number, reading: Reading): boolean {
   const { n } = builder;
   const edge = new Float64Array(3);
   const hasProfit = new Uint8Array(n);
-  const sums = pairs && new PairSums();
+  const sums = reading.options.pairs && new PairSums(reading);
   const what = `one of the header's ${count} "i j profit" lines`;
   let lowest = n;
   for (let k = 0; k < count; k++) {
@@ -53,7 +47,7 @@ function readEdges(
     if (i === j) {
       builder.setProfit(i, edge[2]);
       if (hasProfit[i]++) throw new InputError(`item ${edge[0]}'s own profit is listed twice`);
-    } else if (sums) sums.add(i, j, edge[2], pairs, () => `(${edge[0]}, ${edge[1]})`);
+    } else if (sums) sums.add(i, j, edge[2], () => `(${edge[0]}, ${edge[1]})`);
     else builder.addPair(i, j, edge[2]);
   }
   sums?.addTo(builder);
@@ -78,26 +72,23 @@ function lineOfRepeat(edges: Scanner, i: number, j: number): number {
   return edges.line;
 }
 
-function readBody(outer: Scanner, n: number, count: number, base: number, reading: FormatOptions): Problem {
+function readBody(outer: Scanner, n: number, count: number, base: number, reading: Reading): Problem {
   const scanner = outer.fork();
   const builder = new InstanceBuilder(n);
+  const given = reading.use("indexBase") !== undefined;
   // Up to n of the lines may be the items' own profits.
   checkPairCount(count - n);
   try {
-    const sure = readEdges(scanner, builder, count, base, reading) || count === 0 || reading.indexBase !== undefined;
+    const sure = readEdges(scanner, builder, count, base, reading) || count === 0 || given;
     // Weights may wrap, but a first line of three is more likely one edge too many.
     scanner.wrapping = scanner.findLine() && scanner.countNumbers() > 3 ? "rows" : "none";
     readWeights(scanner, builder, `the weights, after the header's ${count} "i j profit" lines`);
-    const doubt = sure
-      ? []
-      : [`no line names item 0 or item ${n}; if its items are numbered from 1, give --index-base 1`];
-    const notes =
-      base === 1 && reading.indexBase === undefined
-        ? [`its items are numbered 1 to ${n}; answers number them from 0`]
-        : doubt;
-    return { instance: builder.build(), capacities: readCapacities(scanner), notes };
+    if (base === 1 && !given) reading.note(`its items are numbered 1 to ${n}; answers number them from 0`);
+    else if (!sure)
+      reading.note(`no line names item 0 or item ${n}; if its items are numbered from 1, give --index-base 1`);
+    return { instance: builder.build(), capacities: readCapacities(scanner) };
   } catch (error) {
-    if (error instanceof LastItemError && reading.indexBase === undefined) return readBody(outer, n, count, 1, reading);
+    if (error instanceof LastItemError && !given) return readBody(outer, n, count, 1, reading);
     const repeat = error instanceof RepeatedPairError && [error.i + base, error.j + base];
     outer.line = repeat ? lineOfRepeat(outer.fork(), repeat[0], repeat[1]) : scanner.line;
     throw repeat ? new InputError(`the pair (${repeat.join(", ")}) is listed twice; ${REPEAT_HINT}`) : error;
@@ -107,14 +98,14 @@ function readBody(outer: Scanner, n: number, count: number, base: number, readin
 export const edgeList: TextFormat = {
   name: "edge-list",
   read(scanner, reading) {
-    if (!skipTitle(scanner, (ahead) => isEdgeListHeader(ahead.fork()) || ahead.countNumbers() === 2)) {
+    if (!skipTitle(scanner, (ahead) => isEdgeListHeader(ahead.fork()) || ahead.countNumbers() === 2, reading)) {
       throw new InputError('an edge list starts with a line "n m int" or "n m float"');
     }
     const n = scanner.number();
     scanner.hasToken();
     const count = scanner.number();
     scanner.skipLine();
-    return readBody(scanner, n, count, reading.indexBase ?? 0, reading);
+    return readBody(scanner, n, count, reading.options.indexBase ?? 0, reading);
   },
   *write({ instance, capacities }) {
     const { n, profits, pairCount, integral } = instance;

@@ -5,15 +5,16 @@ import { InstanceBuilder } from "../../instance/builder.ts";
 import { hashInstance } from "../../instance/hash.ts";
 import type { Instance } from "../../instance/instance.ts";
 import { forEachPairInRow } from "../../instance/instance.ts";
-import type { FormatOptions } from "../options.ts";
+import type { Reading } from "../reading.ts";
 import { pairRowText } from "../text/rows.ts";
 import type { Scanner } from "../text/scanner.ts";
-import { checkedCapacity, givenWeights, type Problem, skipComments } from "../text-format.ts";
+import { checkedCapacity, givenWeights, type Problem, readHeader, skipComments } from "../text-format.ts";
 import type { Layout } from "./grids.ts";
+import { readOwnProfits, readPairRows } from "./soutif.ts";
 
 type Shape = "triangle" | "matrix";
-/** `header` is the number of items and the capacity on one line. */
-type Part = "header" | "items" | "capacity" | "weights" | "profits";
+/** `header` is the number of items and the capacity on one line. `own` and `pairs` are Billionnet and Soutif's two parts. */
+type Part = "header" | "items" | "capacity" | "weights" | "profits" | "own" | "pairs";
 
 /** The upper triangle with the diagonal, and the lower one mirrored. */
 function readHalves(scanner: Scanner, halves: InstanceBuilder[], shape: Shape): void {
@@ -46,7 +47,8 @@ function added(upper: Instance, lower: Instance): Instance {
   return builder.build();
 }
 
-function merged(upper: Instance, lower: Instance, symmetric: boolean, { pairs }: FormatOptions): Instance {
+function merged(upper: Instance, lower: Instance, symmetric: boolean, reading: Reading): Instance {
+  const pairs = reading.use("pairs");
   if (pairs === "twice") return added(upper, lower);
   if (!symmetric)
     throw new InputError("the matrix is neither symmetric nor triangular: --pairs twice adds each pair's two entries");
@@ -56,38 +58,37 @@ function merged(upper: Instance, lower: Instance, symmetric: boolean, { pairs }:
   );
 }
 
-function layout(shape: Shape, parts: Part[]): Layout {
+function layout(format: Shape | "soutif", parts: Part[]): Layout {
+  const firstProfits = parts.findIndex((part) => part === "profits" || part === "own");
   return {
-    format: shape,
+    format,
+    weights: parts.indexOf("weights") < firstProfits ? "first" : "last",
     fit(scanner, reading) {
-      const header = new Float64Array(2);
-      scanner.readLine(header, parts[0] === "header" ? 2 : 1, "the number of items");
-      const halves = [new InstanceBuilder(header[0]), new InstanceBuilder(header[0])];
-      let capacity = checkedCapacity(header[1]);
+      let [n, capacity] =
+        parts[0] === "header" ? readHeader(scanner, reading) : [scanner.readSingle("the number of items"), 0];
+      const halves = [new InstanceBuilder(n), new InstanceBuilder(n)];
       for (const part of parts.slice(1)) {
         if (part === "capacity") capacity = checkedCapacity(scanner.readSingle("the capacity"));
-        if (part === "profits") readHalves(scanner, halves, shape);
+        if (part === "profits") readHalves(scanner, halves, format as Shape);
+        if (part === "own") readOwnProfits(scanner, halves[0]);
+        if (part === "pairs") readPairRows(scanner, halves[0]);
         if (part !== "weights") continue;
-        const weights = new Float64Array(header[0]);
-        scanner.readLine(weights, weights.length, "the weights");
+        const weights = new Float64Array(n);
+        scanner.readLine(weights, n, "the weights");
         for (const half of halves) for (const [item, weight] of weights.entries()) half.setWeight(item, weight);
       }
       const [upper, lower] = halves.map((half) => half.build());
-      skipComments(scanner, upper.n, `the ${parts.at(-1)}`);
+      skipComments(scanner, n, `the ${parts.at(-1)}`, reading);
       const triangular = upper.pairCount === 0 || lower.pairCount === 0;
       const symmetric = !triangular && hashInstance(upper) === hashInstance(lower);
       const whole = (): Instance =>
         lower.pairCount === 0 ? upper : triangular ? lower : merged(upper, lower, symmetric, reading);
-      const notes =
-        triangular || symmetric
-          ? []
-          : [
-              `the weights were taken to come ${parts.indexOf("weights") < parts.indexOf("profits") ? "before" : "after"} the matrix`,
-            ];
-      return {
-        plausible: triangular || symmetric,
-        finish: () => ({ instance: whole(), capacities: [capacity], notes }),
-      };
+      if (format === "triangle" && n > 1 && !reading.options.format) {
+        reading.note(
+          "each row of the triangle is read as starting with an item's own profit. If its first row holds all the own profits instead, give --format soutif",
+        );
+      }
+      return { plausible: triangular || symmetric, finish: () => ({ instance: whole(), capacities: [capacity] }) };
     },
   };
 }
@@ -108,8 +109,17 @@ export const matrixLayouts: Layout[] = [
   ...[...ORDERS, PROFITS_FIRST].map((parts) => layout("matrix", parts)),
 ];
 
-/** Line for line a Billionnet-Soutif file, so it is read only when the format is given. */
-export const soutifLookalike: Layout = layout("triangle", PROFITS_FIRST);
+const OWN_PROFITS_APART: Part[][] = [
+  ...ORDERS.map((parts) => parts.flatMap((part): Part[] => (part === "profits" ? ["own", "pairs"] : [part]))),
+  ["header", "own", "weights", "pairs"],
+  ["items", "capacity", "own", "weights", "pairs"],
+];
+
+/** Each has the very lines of a more usual layout, so it is read only when its format is given. */
+export const lookalikeLayouts: Layout[] = [
+  layout("triangle", PROFITS_FIRST),
+  ...OWN_PROFITS_APART.map((parts) => layout("soutif", parts)),
+];
 
 /** A matrix is written with an empty lower half, which can be read in only one way. */
 export function* writeMatrix(shape: Shape, { instance, capacities }: Problem): Iterable<string> {

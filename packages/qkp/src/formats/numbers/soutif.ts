@@ -1,17 +1,21 @@
 import { InputError } from "../../errors.ts";
 import { InstanceBuilder } from "../../instance/builder.ts";
 import type { Instance } from "../../instance/instance.ts";
-import type { FormatOptions } from "../options.ts";
+import type { Reading } from "../reading.ts";
 import { pairRowText } from "../text/rows.ts";
 import type { Scanner } from "../text/scanner.ts";
 import { checkEquality, checkedCapacity, givenWeights, readWeights, skipComments, titleOf } from "../text-format.ts";
 import type { Layout } from "./grids.ts";
 
-function readProfits(scanner: Scanner, builder: InstanceBuilder): void {
+export function readOwnProfits(scanner: Scanner, builder: InstanceBuilder): void {
+  const row = new Float64Array(builder.n);
+  scanner.readLine(row, builder.n, "the items' own profits (Billionnet-Soutif layout)");
+  for (const [item, profit] of row.entries()) builder.setProfit(item, profit);
+}
+
+export function readPairRows(scanner: Scanner, builder: InstanceBuilder): void {
   const { n } = builder;
   const row = new Float64Array(n);
-  scanner.readLine(row, n, "the items' own profits (Billionnet-Soutif layout)");
-  for (let i = 0; i < n; i++) builder.setProfit(i, row[i]);
   for (let i = 0; i < n - 1; i++) {
     const count = n - 1 - i;
     scanner.readLine(row, count, `row ${i + 1} of the pair profits (Billionnet-Soutif layout)`);
@@ -31,9 +35,23 @@ function countConstraintNumbers(ahead: Scanner, n: number): number {
   return Math.min(ahead.wrapping === "free" ? 2 : 3, count - n);
 }
 
-function readCapacity(scanner: Scanner, n: number, reading: FormatOptions): number {
+/** The collections in this layout have a blank line or the constraint type after the profits. A triangle has neither. */
+function mayBeTriangle(ahead: Scanner, n: number, numbers: number): boolean {
+  const { line } = ahead;
+  return n > 1 && numbers < 2 && ahead.findLine() && ahead.line === line + 1;
+}
+
+function readCapacity(scanner: Scanner, n: number, reading: Reading): number {
   const numbers = countConstraintNumbers(scanner.fork(), n);
-  if (numbers >= 3) scanner.readSingle("the optimum");
+  if (!reading.options.format && mayBeTriangle(scanner.fork(), n, numbers)) {
+    reading.note(
+      "the first row of profits is read as the items' own profits. If each row starts with an item's own profit instead, give --format triangle",
+    );
+  }
+  if (numbers >= 3) {
+    const optimum = scanner.readSingle("the optimum");
+    reading.note(`the number ${optimum} on line ${scanner.line} is taken for the optimum, and not used`);
+  }
   if (numbers >= 2) {
     const type = scanner.readSingle("the constraint type");
     if (type === 1) checkEquality("constraint type 1", reading);
@@ -49,11 +67,12 @@ export const soutifLayout: Layout = {
   format: "soutif",
   fit(scanner, reading) {
     const builder = new InstanceBuilder(scanner.readSingle("the number of items"));
-    readProfits(scanner, builder);
+    readOwnProfits(scanner, builder);
+    readPairRows(scanner, builder);
     const capacity = readCapacity(scanner, builder.n, reading);
     readWeights(scanner, builder);
     const instance = builder.build();
-    skipComments(scanner, builder.n, "the weights");
+    skipComments(scanner, builder.n, "the weights", reading);
     return {
       plausible: true,
       certain: scanner.wrapping === "none" && builder.n > 2,

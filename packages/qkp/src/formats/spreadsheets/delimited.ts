@@ -11,7 +11,7 @@ export function undelimited(scanner: Scanner): Scanner {
   const semicolons = SEMICOLON_LINE.test(head);
   // Beside spaces between numbers, a comma is no delimiter.
   if (!semicolons && (!COMMA_LINE.test(head) || SPACED_LINE.test(head.replaceAll(", ", ",")))) return scanner;
-  const text = scanner.text();
+  const text = scanner.text("delimited numbers");
   const doubt = semicolons && /(?<=^|[;"\s-])[1-9]\d{0,2}\.\d{3}(?=[;",\s]|$)/m.exec(text);
   if (doubt && !/\.(\d\d?|\d{4,})(?!\d)|(?<![\d.])0\.\d/.test(text)) {
     scanner.line = text.slice(0, doubt.index).split("\n").length;

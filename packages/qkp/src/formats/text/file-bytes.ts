@@ -1,13 +1,15 @@
+import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { InputError, messageOf } from "../../errors.ts";
+import { JOIN_FILES } from "../unread.ts";
 import { decodeText, plainText, tooLarge, unpack } from "./unpack.ts";
 
 export const STANDARD_INPUT = "-";
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: "no such file",
-  EISDIR: "this is a folder, not a file",
+  EISDIR: `this is a folder, not a file. If it holds one instance split over files, ${JOIN_FILES}`,
   EACCES: "permission denied",
 };
 
@@ -49,11 +51,12 @@ export async function readBytes(path: string, maxBytes: number): Promise<Uint8Ar
   }
 }
 
-/** A file's text with LF line ends, however it was packed and encoded. */
-export async function readTextFile(path: string, maxBytes: number): Promise<string> {
+/** A file's text with LF line ends, however it was packed and encoded. `encoding` applies unless it is Unicode. */
+export async function readTextFile(path: string, maxBytes: number, encoding?: string): Promise<string> {
   const bytes = await readBytes(path, maxBytes);
   try {
-    return decodeText(plainText(unpack(bytes, maxBytes)));
+    const content = unpack(bytes, maxBytes);
+    return decodeText(plainText(content, encoding && !isUtf8(content) ? { encoding } : undefined));
   } catch (error) {
     throw new InputError(`${placeOf(path)}: ${messageOf(error)}`);
   }

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.ts";
 import { DECIMAL } from "./decimal.ts";
+import { checkMemory, memoryFor } from "./memory.ts";
 import { decodeText } from "./unpack.ts";
 
 // An enum, because the bundler inlines its members, and would leave constants as variables.
@@ -56,14 +57,19 @@ export class Scanner {
     return fork;
   }
 
-  /** The whole file, with LF line ends. */
-  text(): string {
+  /** The whole file, with LF line ends, if there is memory to read it as `what`. `costs` is as for `memoryFor`. */
+  text(what: string, costs: Record<string, number> = {}): string {
+    checkMemory(this.bytes.length, what);
+    checkMemory(memoryFor(this.bytes, costs), what);
     return decodeText(this.bytes);
   }
 
   /** Enough of the file's text to tell its format. */
   head(): string {
-    return decodeText(this.bytes.subarray(0, HEAD_BYTES));
+    let end = HEAD_BYTES;
+    // A cut within a character would make the text pass for another encoding than UTF-8.
+    while (end > HEAD_BYTES - 3 && this.bytes[end] >> 6 === 0b10) end--;
+    return decodeText(this.bytes.subarray(0, end));
   }
 
   /** Whether the current line has another token. */
@@ -101,6 +107,18 @@ export class Scanner {
     let { at } = this;
     while (at < bytes.length && bytes[at] !== Byte.LF && bytes[at] !== Byte.CR) at++;
     this.at = at;
+  }
+
+  /** Whether the next token starts with this character. Needs `hasToken()`. */
+  startsWith(character: string): boolean {
+    return this.bytes[this.at] === character.charCodeAt(0);
+  }
+
+  /** Takes the rest of the current line, and gives its start as text. */
+  rest(): string {
+    const start = this.at;
+    this.skipLine();
+    return decodeText(this.bytes.subarray(start, Math.min(this.at, start + MAX_TOKEN_BYTES))).trim();
   }
 
   /** The next token. Needs `hasToken()`. */

@@ -1,0 +1,20 @@
+import { cellOfNumber } from "../tables/cells.ts";
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isScalar(value: unknown): boolean {
+  return typeof value !== "object" || value === null;
+}
+
+/** A value as a spreadsheet's cell would hold it. */
+export function cellOf(value: unknown): string {
+  if (typeof value === "number") return cellOfNumber(value);
+  if (Array.isArray(value) && value.every(isScalar)) return value.map(cellOf).join(";");
+  return isScalar(value)
+    ? String(value ?? "")
+        .trim()
+        .normalize()
+    : "{...}";
+}

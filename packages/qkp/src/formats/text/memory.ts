@@ -1,0 +1,24 @@
+import { getHeapStatistics } from "node:v8";
+import { InputError } from "../../errors.ts";
+
+const MEGABYTE = 2 ** 20;
+
+/** Refuses a file whose reading would take `needed` bytes, if that would end the process for lack of memory. */
+export function checkMemory(needed: number, what: string): void {
+  const free = getHeapStatistics().total_available_size;
+  if (needed <= free) return;
+  throw new InputError(
+    `it is too large to read as ${what}, which would take about ${Math.ceil(needed / MEGABYTE)} MB of the ` +
+      `${Math.floor(free / MEGABYTE)} MB that are free: save it as an edge list, or raise Node's --max-old-space-size`,
+  );
+}
+
+/** The bytes that reading a text takes: two copies of it, and for each of some characters what the reader builds there. */
+export function memoryFor(text: Uint8Array, costs: Record<string, number>): number {
+  const table = new Uint16Array(256).fill(2);
+  for (const [characters, cost] of Object.entries(costs))
+    for (const byte of Buffer.from(characters)) table[byte] += cost;
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) sum += table[text[at]];
+  return sum;
+}
