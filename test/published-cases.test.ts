@@ -1,5 +1,13 @@
 import { readFileSync } from "node:fs";
-import { hashInstance, instanceName, knownInstances, knownValue, readInstanceFile } from "@bafsa/qkp";
+import {
+  forEachPair,
+  hashInstance,
+  instanceName,
+  knownInstances,
+  knownValue,
+  parseInstance,
+  readInstanceFile,
+} from "@bafsa/qkp";
 import { describe, expect, test } from "vitest";
 import { dataPath, hasData } from "./support/public-data.ts";
 
@@ -18,7 +26,26 @@ describe.skipIf(!hasData("cases.tsv", "the published cases"))("the published cas
       expect(knownValue(hash, Number(capacity))).toMatchObject(expected);
       expect(knownValue(hash, Number(capacity) + 1)).toBeNull();
     }
-    expect(rows).toHaveLength(knownInstances().flatMap((entry) => entry.capacities).length);
+    const more = readFileSync(dataPath("more-published.tsv"), "utf8").trim().split("\n").slice(1);
+    for (const [, name, hash, capacity, value, tolerance] of more.map((row) => row.split("\t")))
+      expect(knownValue(hash, Number(capacity))).toMatchObject({
+        name,
+        value: Number(value),
+        tolerance: Number(tolerance),
+      });
+    expect([...rows, ...more]).toHaveLength(knownInstances().flatMap((entry) => entry.capacities).length);
+  });
+
+  test("MDPLIB's own layout has the hash of the published value", async () => {
+    const { instance } = await readInstanceFile(dataPath("mdplib/SOM-b_2_n100_m20.txt.gz"));
+    const distances = Array.from({ length: 100 }, () => Array(100).fill(0));
+    forEachPair(instance, (i, j, distance) => distances[i].splice(j, 1, distance));
+    const lines = distances.flatMap((row, i) => row.flatMap((distance, j) => (j > i ? `${i} ${j} ${distance}` : [])));
+    const read = parseInstance(Buffer.from(`100 20\n${lines.join("\n")}`), "f");
+    expect(knownValue(hashInstance(read.instance), read.capacities[0])).toMatchObject({
+      value: 1195,
+      standing: "proven",
+    });
   });
 
   test("a copy is recognised under another name and line end", async () => {

@@ -31,7 +31,6 @@ export {
 export { MAX_FILE_BYTES, MAX_ITEMS } from "./instance/limits.ts";
 export { itemLabel, type Rules, rulesOf, withRules } from "./instance/rules.ts";
 export { validateInstance } from "./instance/validate.ts";
-export { downloadInstances } from "./published/download.ts";
 export { type KnownValue, knownInstances, knownSince, knownValue } from "./published/known-values.ts";
 export { Budget } from "./search/budget.ts";
 export { normalDraw, seedOf, uniformSource } from "./search/random.ts";

@@ -1,11 +1,13 @@
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, rename, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { InputError, messageOf } from "../errors.ts";
-import { type InstanceFile, parseInstance, readInstanceFile } from "../formats/instance-file.ts";
-import { readAtMost } from "../formats/text/file-bytes.ts";
+import { parseInstance } from "../formats/instance-file.ts";
+import { readAtMost, readBytes } from "../formats/text/file-bytes.ts";
 import { hashInstance } from "../instance/hash.ts";
-import { type KnownInstance, knownValue } from "./known-values.ts";
+import type { WantedFile } from "./collection-files.ts";
+import { knownValue } from "./known-values.ts";
 
 export interface Download {
   file: string;
@@ -15,14 +17,15 @@ export interface Download {
 
 export interface DownloadOptions {
   folder: string;
-  mirror: string;
+  /** For each file, these are tried in turn. */
+  mirrors: string[];
+  maxBytes: number;
   timeoutSeconds: number;
   onFile?: (download: Download) => void;
 }
 
 const CONCURRENCY = 4;
-const MAX_BYTES = 8 * 2 ** 20;
-/** After so many requests in a row with no answer, the rest are not tried. */
+/** After so many requests in a row with no answer, a mirror is not tried again. */
 const MAX_UNANSWERED = 8;
 
 function folderUrl(mirror: string): URL {
@@ -35,24 +38,57 @@ function folderUrl(mirror: string): URL {
   return url;
 }
 
-function checkContent({ instance, capacities }: InstanceFile, wanted: KnownInstance): void {
+function checkContent(bytes: Uint8Array, { content }: WantedFile, maxBytes: number): void {
+  if ("gitHash" in content) {
+    if (createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex") === content.gitHash) return;
+    throw new InputError("its bytes are not those of the pinned copy");
+  }
+  const { instance, capacities } = parseInstance(bytes, "the download", { maxBytes });
   const hash = hashInstance(instance);
-  if (hash !== wanted.hash) {
+  if (hash !== content.hash) {
     const other = knownValue(hash, capacities[0]);
     throw new InputError(other ? `its content is that of ${other.name}` : "its content is not the published one");
   }
-  if (capacities.join() !== wanted.capacities.join()) {
-    throw new InputError(`its capacity is ${capacities.join(", ")}, not ${wanted.capacities.join(", ")}`);
+  if (capacities.join() !== content.capacities.join()) {
+    throw new InputError(`its capacity is ${capacities.join(", ")}, not ${content.capacities.join(", ")}`);
   }
 }
 
-async function isPresent(path: string, wanted: KnownInstance): Promise<boolean> {
+async function isPresent(path: string, wanted: WantedFile, maxBytes: number): Promise<boolean> {
   try {
-    checkContent(await readInstanceFile(path, { maxBytes: MAX_BYTES }), wanted);
+    checkContent(await readBytes(path, maxBytes), wanted, maxBytes);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
+  }
+}
+
+class Mirror {
+  readonly url: URL;
+  private unanswered = 0;
+
+  constructor(
+    address: string,
+    private readonly options: DownloadOptions,
+  ) {
+    this.url = folderUrl(address);
+  }
+
+  /** A mirror may also hold a subfolder's files in its own folder. */
+  async get(path: string): Promise<Uint8Array> {
+    const { timeoutSeconds, maxBytes } = this.options;
+    if (this.unanswered >= MAX_UNANSWERED) throw new Error(`not tried, as ${this.url.host} does not answer`);
+    const signal = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000));
+    const response = await fetch(new URL(path, this.url), { signal }).catch((error) => {
+      this.unanswered++;
+      throw error.cause?.message ? error.cause : error;
+    });
+    this.unanswered = 0;
+    if (response.ok && response.body) return readAtMost(response.body, maxBytes);
+    await response.body?.cancel();
+    if (response.status === 404 && path.includes("/")) return this.get(posix.basename(path));
+    throw new Error(`HTTP ${response.status}`);
   }
 }
 
@@ -71,49 +107,45 @@ async function save(path: string, bytes: Uint8Array): Promise<string | undefined
   return detail;
 }
 
-/** Fetches NAME.txt for each instance that the folder lacks, and keeps only files with the published content. */
-export async function downloadInstances(instances: KnownInstance[], options: DownloadOptions): Promise<Download[]> {
-  const { folder, timeoutSeconds } = options;
-  const base = folderUrl(options.mirror);
-  await mkdir(folder, { recursive: true }).catch((error) => {
-    throw new InputError(`cannot make the folder ${folder}: ${messageOf(error)}`);
-  });
-  let unanswered = 0;
-
-  async function request(file: string): Promise<Uint8Array> {
-    if (unanswered >= MAX_UNANSWERED) throw new Error(`not tried, as ${base.host} does not answer`);
-    const signal = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000));
-    const response = await fetch(new URL(file, base), { signal }).catch((error) => {
-      unanswered++;
-      throw error.cause?.message ? error.cause : error;
-    });
-    unanswered = 0;
-    if (response.ok && response.body) return readAtMost(response.body, MAX_BYTES);
-    await response.body?.cancel();
-    throw new Error(`HTTP ${response.status}`);
-  }
-
-  async function obtain(wanted: KnownInstance): Promise<Download> {
-    const file = `${wanted.name}.txt`;
-    const path = join(folder, file);
-    if (await isPresent(path, wanted)) return { file, status: "present" };
+async function obtain(wanted: WantedFile, mirrors: Mirror[], options: DownloadOptions): Promise<Download> {
+  const { folder, timeoutSeconds, maxBytes } = options;
+  const file = posix.basename(wanted.path);
+  const path = join(folder, file);
+  if (await isPresent(path, wanted, maxBytes)) return { file, status: "present" };
+  const faults: string[] = [];
+  let status: Download["status"] = "missing";
+  for (const mirror of mirrors) {
     let bytes: Uint8Array;
     try {
-      bytes = await request(file);
-      checkContent(parseInstance(bytes, "the download", { maxBytes: MAX_BYTES }), wanted);
+      bytes = await mirror.get(wanted.path);
+      checkContent(bytes, wanted, maxBytes);
     } catch (error) {
-      const timedOut = (error as Error).name === "TimeoutError";
-      const detail = timedOut ? `not received within ${timeoutSeconds} s` : messageOf(error);
-      return { file, status: error instanceof InputError ? "mismatched" : "missing", detail };
+      const fault =
+        (error as Error).name === "TimeoutError" ? `not received within ${timeoutSeconds} s` : messageOf(error);
+      faults.push(mirrors.length > 1 ? `${mirror.url.host}: ${fault}` : fault);
+      if (error instanceof InputError) status = "mismatched";
+      continue;
     }
-    return { file, status: "downloaded", detail: await save(path, bytes) };
+    const details = [
+      faults.length > 0 && `from ${mirror.url.host}, after ${faults.join("; ")}`,
+      await save(path, bytes),
+    ];
+    return { file, status: "downloaded", detail: details.filter(Boolean).join("; ") || undefined };
   }
+  return { file, status, detail: faults.join("; ") };
+}
 
+/** Fetches each file that the folder lacks, from the first mirror that has it with the right content. */
+export async function downloadInstances(files: WantedFile[], options: DownloadOptions): Promise<Download[]> {
+  const mirrors = options.mirrors.map((address) => new Mirror(address, options));
+  await mkdir(options.folder, { recursive: true }).catch((error) => {
+    throw new InputError(`cannot make the folder ${options.folder}: ${messageOf(error)}`);
+  });
   const downloads: Download[] = [];
-  const pending = instances.entries();
+  const pending = files.entries();
   const lanes = Array.from({ length: CONCURRENCY }, async () => {
     for (const [at, wanted] of pending) {
-      downloads[at] = await obtain(wanted);
+      downloads[at] = await obtain(wanted, mirrors, options);
       options.onFile?.(downloads[at]);
     }
   });

@@ -56,8 +56,11 @@ function skipAnswer(scanner: Scanner, n: number, reading: Reading): void {
 
 function readStart(scanner: Scanner, place: CapacityPlace, reading: Reading): [n: number, capacity: number] {
   if (place === "header") return readHeader(scanner, reading);
-  if (place !== "reversed")
-    return [scanner.readSingle("the number of items"), place === "next" ? scanner.readSingle("the capacity") : 0];
+  if (place !== "reversed") {
+    const n = scanner.readSingle("the number of items");
+    checkItemCount(n);
+    return [n, place === "next" ? scanner.readSingle("the capacity") : 0];
+  }
   const header = new Float64Array(2);
   scanner.readLine(header, 2, "the capacity and the number of items");
   reading.note(`line ${scanner.line} is read as the capacity ${header[0]}, and then the number of items`);
