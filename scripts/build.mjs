@@ -40,6 +40,7 @@ const { metafile } = await build({
     thread: "packages/campaign/src/pool/thread.ts",
     child: "packages/campaign/src/pool/child.ts",
     "solve-thread": "apps/cli/src/commands/solve/thread.ts",
+    "search-thread": "packages/library/src/solving/thread.ts",
     index: "packages/library/src/index.ts",
     "bound-task": "apps/api/src/threads/bound.task.ts",
     "compare-task": "apps/api/src/threads/compare.task.ts",

@@ -2,3 +2,4 @@
 name: mip
 command: [python3, mip.py, "{instance}", "{capacity}", "{intSeed}", "{seconds}", "{output}"]
 format: json
+keepsRules: true

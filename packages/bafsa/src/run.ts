@@ -40,6 +40,7 @@ export function runBafsa(request: SearchRequest, parameters: BafsaParameters): S
     improved(evaluation: number, value: number): void {
       best = value;
       improvements.push([evaluation, budget.seconds(), value]);
+      request.onProgress?.({ seconds: budget.seconds(), value, upperBound: null });
     },
   };
   // One call an iteration, because V8 swaps in optimised code only between calls.

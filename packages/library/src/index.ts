@@ -1,7 +1,16 @@
 // What `import ... from "bafsa"` gives. Every name here is a promise to users' programs.
 export type { CampaignInput, Manifest, Progress, RunFailure, RunRecord, RunResult, Target } from "@bafsa/campaign";
 export type { ParameterEffect, TuningInput } from "@bafsa/campaign/tuning/index";
-export type { Evaluation, Instance, InstanceFile, SearchRequest, SearchResult } from "@bafsa/qkp";
+export type {
+  Evaluation,
+  Instance,
+  InstanceFile,
+  Rules,
+  SearchProgress,
+  SearchRequest,
+  SearchResult,
+  StatedRules,
+} from "@bafsa/qkp";
 export {
   buildInstance,
   checkSolution,
@@ -43,6 +52,7 @@ export { type CampaignOptions, readReport, runCampaign } from "./campaigns/campa
 export { Client, type ClientOptions, type SubmitOptions } from "./client/client.ts";
 export { ScheduleClient } from "./client/schedules.ts";
 export { RefusedError, UnavailableError } from "./client/transport.ts";
-export { knownValue, parseInstance, upperBound } from "./instances.ts";
-export { type Solution, type SolveOptions, solve } from "./solve.ts";
+export { knownValue, parseInstance, upperBound, withRules } from "./instances.ts";
+export { type AsyncSolveOptions, type Solution, type SolveOptions, solve, solveAsync } from "./solve.ts";
+export { type Explanation, explainSolution } from "./solving/explain.ts";
 export { type TuneOptions, type TuningProgress, tune } from "./tuning/tune.ts";

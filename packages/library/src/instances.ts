@@ -1,3 +1,4 @@
+import { statedRulesSchema } from "@bafsa/campaign/spec/rules";
 import * as qkp from "@bafsa/qkp";
 import { parseWith } from "@bafsa/qkp/input/parse";
 import * as solvers from "@bafsa/solvers";
@@ -19,6 +20,16 @@ export function checkProblem(instance: qkp.Instance, capacity: number): void {
 export function upperBound(instance: qkp.Instance, capacity: number, cancelled?: () => boolean): number | null {
   checkProblem(instance, capacity);
   return solvers.upperBound(instance, capacity, cancelled);
+}
+
+/**
+ * The instance with these rules added to any that it has. It is another problem, with another hash. Rules name items
+ * by their numbers from 0, or by `names` if those are given, as from a file.
+ */
+export function withRules(instance: qkp.Instance, rules: qkp.StatedRules, names?: readonly string[]): qkp.Instance {
+  const { n } = parseWith(instanceSchema, instance, "instance");
+  parseWith(z.array(z.string()).length(n).optional(), names, "names");
+  return qkp.withStatedRules(instance, parseWith(statedRulesSchema, rules, "rules"), names);
 }
 
 /** The published value of an instance, or of the one with this content hash. */

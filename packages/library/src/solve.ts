@@ -5,10 +5,14 @@ import {
   solveOnce,
   targetChoiceSchema,
 } from "@bafsa/campaign";
-import type { Instance } from "@bafsa/qkp";
+import type { SolveRequest } from "@bafsa/campaign/run/solve";
+import { builtInAlgorithm } from "@bafsa/campaign/spec/configurations";
+import type { Instance, SearchProgress } from "@bafsa/qkp";
 import { parseWith } from "@bafsa/qkp/input/parse";
+import { checkKeepsRules, checkNoClash } from "@bafsa/solvers";
 import * as z from "zod";
 import { checkProblem } from "./instances.ts";
+import { solveOnThread } from "./solving/on-thread.ts";
 
 /** How `solve` searches, and when it stops. Every field is optional. */
 const optionsSchema = configurationEntrySchema.omit({ name: true, grid: true }).extend({
@@ -25,7 +29,7 @@ const optionsSchema = configurationEntrySchema.omit({ name: true, grid: true }).
 });
 
 export type SolveOptions = z.input<typeof optionsSchema>;
-/** The best solution that `solve` found, with the effort it took. */
+/** The best solution that `solve` found, with the effort it took. If it has `noSolution`, its value is -Infinity. */
 export type Solution = RunOutcome & {
   /** The capacity that was solved for. */
   capacity: number;
@@ -33,14 +37,40 @@ export type Solution = RunOutcome & {
   seed: number;
 };
 
-/** One seeded run on the calling thread, as `bafsa solve` makes it. */
-export function solve(instance: Instance, capacity: number, options: SolveOptions = {}): Solution {
+/** How `solveAsync` searches, and how it is followed and stopped. Every field is optional. */
+export interface AsyncSolveOptions extends SolveOptions {
+  /** Ends the search, which then gives its best solution so far. Before the search has begun, it rejects the promise. */
+  signal?: AbortSignal | undefined;
+  /** Called when the best value or the bound has changed: at most 20 times a second, and last with the result's. */
+  onProgress?: ((progress: SearchProgress) => void) | undefined;
+}
+
+const listenersSchema = z.object({ signal: z.instanceof(AbortSignal).optional(), onProgress: z.function().optional() });
+
+function requestOf(instance: Instance, capacity: number, options: SolveOptions): SolveRequest {
   checkProblem(instance, capacity);
   const { seed, target, ...entry } = parseWith(optionsSchema, options);
   const configuration = resolveConfiguration(entry);
-  return {
-    capacity,
-    seed,
-    ...solveOnce({ name: "the instance", instance, capacity, configuration, seed, target }).outcome,
-  };
+  const name = "the instance";
+  checkNoClash(instance, capacity, name);
+  if (instance.rules) checkKeepsRules(builtInAlgorithm(configuration.algorithm), name);
+  return { name, instance, capacity, configuration, seed, target };
+}
+
+/** One seeded run on the calling thread, as `bafsa solve` makes it. It throws if the instance's rules clash. */
+export function solve(instance: Instance, capacity: number, options: SolveOptions = {}): Solution {
+  const request = requestOf(instance, capacity, options);
+  return { capacity, seed: request.seed, ...solveOnce(request).outcome };
+}
+
+/** The same run as `solve`, on a thread of its own, so that the caller's event loop goes on. */
+export async function solveAsync(
+  instance: Instance,
+  capacity: number,
+  options: AsyncSolveOptions = {},
+): Promise<Solution> {
+  parseWith(listenersSchema, options);
+  const { signal, onProgress, ...settings } = options;
+  const request = requestOf(instance, capacity, settings);
+  return { capacity, seed: request.seed, ...(await solveOnThread(request, signal, onProgress)) };
 }

@@ -30,6 +30,7 @@ export {
 } from "./instance/instance.ts";
 export { MAX_FILE_BYTES, MAX_ITEMS } from "./instance/limits.ts";
 export { itemLabel, type Rules, rulesOf, withRules } from "./instance/rules.ts";
+export { describeRules, overruledCounts, type StatedRules, withStatedRules } from "./instance/stated-rules.ts";
 export { validateInstance } from "./instance/validate.ts";
 export { type KnownValue, knownInstances, knownSince, knownValue } from "./published/known-values.ts";
 export { Budget } from "./search/budget.ts";

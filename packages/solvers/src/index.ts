@@ -11,3 +11,4 @@ export type { Search, SearchContext } from "./modules/custom.ts";
 export { loadAlgorithms } from "./modules/load.ts";
 export { isProgram, isProgramFile, type Program, type ProgramHost, type ProgramResult } from "./programs/program.ts";
 export { createScratch, type Scratch } from "./programs/scratch.ts";
+export { checkKeepsRules, checkNoClash } from "./rules/check.ts";

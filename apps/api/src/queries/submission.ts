@@ -13,7 +13,8 @@ import {
 } from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
 import { parseWith, quoted } from "@bafsa/qkp/input/parse";
-import { campaignIdSchema, findInstance, type Store, type StoredInstance } from "@bafsa/queue";
+import { campaignIdSchema, findInstance, loadInstance, type Store, type StoredInstance } from "@bafsa/queue";
+import { algorithms, checkKeepsRules } from "@bafsa/solvers";
 import * as z from "zod";
 import type { Context } from "../http/context.ts";
 import { manifestOf } from "./lookup.ts";
@@ -39,19 +40,29 @@ async function resolveEntry({ store, instanceThread }: Context, entry: InstanceE
     throw new InputError(`${path}: a server opens no files. POST it to /api/instances, and list it by its hash.`);
   }
   if ("hash" in entry) {
-    return { ...(await uploaded(store, entry)), name: entry.name, capacities: [], source: entry.source ?? null };
+    const { name, rules, itemNames, source = null } = entry;
+    const found = await uploaded(store, entry);
+    if (itemNames && itemNames.length !== found.items)
+      throw new InputError(`instance ${quoted(name)} has ${found.items} items, and itemNames has ${itemNames.length}`);
+    const task =
+      rules || found.hasRules
+        ? { stored: await loadInstance(store, entry.hash), itemNames, name: quoted(name), rules }
+        : null;
+    return { ...(task ? await instanceThread.add(task) : found), name, capacities: [], source, itemNames };
   }
-  const { generate } = entry;
+  const { generate, rules } = entry;
   return {
-    ...(await instanceThread.add({ generate })),
+    ...(await instanceThread.add({ generate, rules, name: generatedName(generate) })),
     name: generatedName(generate),
     source: generatedSource(generate),
   };
 }
 
-async function checkInstances(store: Store, { instances }: Manifest): Promise<void> {
+async function checkInstances(store: Store, { instances, configurations }: Manifest): Promise<void> {
+  const builtIn = new Set(configurations.flatMap(({ algorithm }) => algorithms.get(algorithm) ?? []));
   for (const instance of instances) {
-    const { items } = await uploaded(store, instance);
+    const { items, hasRules } = await uploaded(store, instance);
+    if (hasRules) for (const algorithm of builtIn) checkKeepsRules(algorithm, quoted(instance.name));
     if (items !== instance.items) {
       throw new InputError(`instance ${quoted(instance.name)} has ${items} items, not ${instance.items}`);
     }

@@ -16,6 +16,7 @@ export const algorithmSchema = z.object({
   name: z.string(),
   version: z.int(),
   description: z.string(),
+  keepsRules: z.boolean().describe("Whether it takes an instance that has rules"),
   parameters: parameterValuesSchema.describe("Each with its default"),
   parameterDetails: detailsSchema.describe("What each parameter means, and the values that it takes"),
 });
@@ -24,10 +25,11 @@ export function describeAlgorithm({
   name,
   version,
   description,
+  keepsRules = false,
   parameters,
 }: Omit<Algorithm, "search">): z.infer<typeof algorithmSchema> {
   const parameterDetails = detailsSchema.parse(z.toJSONSchema(parameters).properties ?? {});
-  return { name, version, description, parameters: parameters.parse({}), parameterDetails };
+  return { name, version, description, keepsRules, parameters: parameters.parse({}), parameterDetails };
 }
 
 export const algorithmRoutes: Route[] = [

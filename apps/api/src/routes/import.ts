@@ -51,7 +51,7 @@ async function verifyAll({ store, instanceThread }: Context, manifest: Manifest,
     const fault = await instanceThread.verify({
       encoded: await loadInstance(store, instance.hash),
       capacity: instance.capacity,
-      results: results.map(({ run, items, value, weight }) => ({ run, items, value, weight })),
+      results: results.map(({ run, items, value, weight, noSolution }) => ({ run, items, value, weight, noSolution })),
     });
     if (fault) throw new InputError(`${quoted(configuration.name)} on ${quoted(instance.name)}, ${fault}`);
   }

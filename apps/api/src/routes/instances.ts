@@ -44,6 +44,11 @@ export const instanceRoutes: Route[] = [
       capacities: z.array(z.number()).describe("Those that the file lists"),
       format: z.string(),
       notes: z.array(z.string()).describe("What to know of how it was read"),
+      rulesInWords: z.string().optional().describe("The rules that the file states, if any"),
+      itemNames: z
+        .array(z.string())
+        .optional()
+        .describe("The items' names, if it has any. They are not stored: give them in a campaign's entry"),
     }),
     statuses: [201],
     handle: async ({ instanceThread, query: { name, ...reading }, request }) =>

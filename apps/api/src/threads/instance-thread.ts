@@ -45,7 +45,12 @@ export class InstanceThread {
       ? await prepare(task)
       : await this.thread.run(task, { transferList });
     const { encoded, ...facts } = accepted(prepared);
-    const stored = { hash: facts.hash, items: facts.items, bytes: encoded.length };
+    const stored = {
+      hash: facts.hash,
+      items: facts.items,
+      bytes: encoded.length,
+      ...(facts.rulesInWords && { hasRules: true }),
+    };
     await storeInstance(this.store, stored, encoded);
     return { ...stored, ...facts };
   }

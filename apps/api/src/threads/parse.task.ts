@@ -1,16 +1,23 @@
+import { MAX_NAMED_ITEMS, withRulesFor } from "@bafsa/campaign/spec/rules";
 import {
+  decodeInstance,
+  describeRules,
   encodeInstance,
   type FormatOptions,
   generateInstance,
   hashInstance,
   type InstanceFile,
   parseInstance,
+  type StatedRules,
 } from "@bafsa/qkp";
 import { type Refusal, refusing } from "./refusal.ts";
 
-export type ParseTask =
+/** A file, a generator's settings or stored content, with any rules to add. `name` is for messages on the rules. */
+export type ParseTask = (
   | { bytes: Uint8Array<ArrayBuffer>; fileName: string; reading?: FormatOptions }
-  | { generate: Parameters<typeof generateInstance>[0] };
+  | { generate: Parameters<typeof generateInstance>[0] }
+  | { stored: Uint8Array; itemNames?: string[] }
+) & { name?: string; rules?: StatedRules };
 
 export interface ParsedInstance {
   hash: string;
@@ -18,24 +25,37 @@ export interface ParsedInstance {
   capacities: number[];
   format: string;
   notes: string[];
+  rulesInWords?: string;
+  itemNames?: string[];
   encoded: Uint8Array;
 }
 
-function build(task: ParseTask): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes"> {
+function build(task: ParseTask): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes" | "names"> {
   if ("bytes" in task) return parseInstance(task.bytes, task.fileName, task.reading);
+  if ("stored" in task)
+    return {
+      instance: decodeInstance(task.stored),
+      capacities: [],
+      names: task.itemNames,
+      format: "encoded",
+      notes: [],
+    };
   const { instance, capacity } = generateInstance(task.generate);
   return { instance, capacities: [capacity], format: "encoded", notes: [] };
 }
 
 export default function prepare(task: ParseTask): Promise<ParsedInstance | Refusal> {
   return refusing(() => {
-    const { instance, capacities, format, notes } = build(task);
+    const { instance: given, capacities, names, format, notes } = build(task);
+    const instance = withRulesFor(task.name ?? "the instance", given, task.rules ?? {}, names);
     return {
       hash: hashInstance(instance),
       items: instance.n,
       capacities,
       format,
       notes,
+      rulesInWords: describeRules(instance, names),
+      itemNames: instance.n <= MAX_NAMED_ITEMS ? names : undefined,
       encoded: encodeInstance(instance),
     };
   });

@@ -11,6 +11,7 @@ import { parseWith } from "@bafsa/qkp/input/parse";
 import type { AlgorithmTable } from "@bafsa/solvers";
 import { isDynamicPattern } from "tinyglobby";
 import { formatOptionsOf } from "./format.ts";
+import { rulesOfFlags } from "./rules.ts";
 import type { RunFlags } from "./run.ts";
 
 export interface CampaignFlags extends RunFlags {
@@ -47,9 +48,12 @@ function given<Values extends object>(values: Values): Partial<Values> {
 
 function overrideInstance(entry: InstanceEntry, flags: RunFlags): InstanceEntry {
   const { capacity, target } = flags;
+  const replaced = rulesOfFlags(flags);
+  const own = typeof entry === "string" ? undefined : entry.rules;
+  const rules = own && Object.fromEntries(Object.entries(own).filter(([key]) => !(key in replaced)));
   return {
     ...(typeof entry === "string" ? { file: entry } : entry),
-    ...given({ capacity, target, ...formatOptionsOf(flags) }),
+    ...given({ capacity, target, rules, ...formatOptionsOf(flags) }),
   } as InstanceEntry;
 }
 
@@ -73,6 +77,7 @@ export function withFlags(spec: CampaignSpec, flags: CampaignFlags): CampaignSpe
   return parseWith(campaignSchema, {
     ...spec,
     ...given({ name, seed, runs, timeLimit, maxIterations }),
+    rules: { ...spec.rules, ...rulesOfFlags(flags) },
     instances: spec.instances.map((entry) => overrideInstance(entry, flags)),
     configurations: spec.configurations.map((entry) => overrideConfiguration(entry, flags)),
   });

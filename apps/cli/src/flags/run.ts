@@ -1,12 +1,13 @@
 import { decimalOf, type FormatOptions } from "@bafsa/qkp";
 import { type Command, InvalidArgumentError } from "commander";
 import { addFormatFlags } from "./format.ts";
+import { addRuleFlags, type RuleFlags } from "./rules.ts";
 import { integerFlag, moduleOption, numberFlag } from "./values.ts";
 
 type Settings = Record<string, number | boolean | string>;
 
 /** The flags that `solve` and `run` share. One that was not given is undefined, so that a campaign file can decide. */
-export interface RunFlags extends FormatOptions {
+export interface RunFlags extends FormatOptions, RuleFlags {
   algorithm?: string;
   set?: Settings;
   seed?: number;
@@ -32,7 +33,16 @@ function targetFlag(text: string): RunFlags["target"] {
 
 /** Repeating one is a natural first try at a comparison, and the last silently winning would pass for it. */
 function warnOfRepeats(command: Command): void {
-  for (const name of ["algorithm", "capacity", "seed", "time-limit", "max-iterations", "target"]) {
+  for (const name of [
+    "algorithm",
+    "capacity",
+    "seed",
+    "time-limit",
+    "max-iterations",
+    "target",
+    "min-items",
+    "max-items",
+  ]) {
     let count = 0;
     command.on(`option:${name}`, () => {
       if (++count === 2)
@@ -43,7 +53,7 @@ function warnOfRepeats(command: Command): void {
 
 export function addRunFlags(command: Command, help: { seed: string; capacity: string; target: string }): Command {
   warnOfRepeats(command);
-  return addFormatFlags(command)
+  return addRuleFlags(addFormatFlags(command))
     .option(
       "--algorithm <name>",
       "hybrid (the strongest search), exact (proves the optimum), greedy, bafsa (the paper's fish swarm) or one from --module (default: bafsa)",

@@ -1,12 +1,24 @@
-import { type FormatOptions, InputError, type InstanceFile, placeOf, readInstanceFile } from "@bafsa/qkp";
+import { withRulesFor } from "@bafsa/campaign/spec/rules";
+import {
+  type FormatOptions,
+  InputError,
+  type InstanceFile,
+  overruledCounts,
+  placeOf,
+  readInstanceFile,
+} from "@bafsa/qkp";
 import { printable } from "@bafsa/report/formats/display";
 import { formatOptionsOf } from "../flags/format.ts";
+import { type RuleFlags, rulesOfFlags } from "../flags/rules.ts";
 
 const CAPACITIES_SHOWN = 20;
 
-/** Reads an instance file, and says what a user should know of how it was read. */
-export async function openInstance(path: string, flags: FormatOptions): Promise<InstanceFile> {
-  const file = await readInstanceFile(path, formatOptionsOf(flags));
+/** Reads an instance file, adds the flags' rules, and says what a user should know of how it was read. */
+export async function openInstance(path: string, flags: FormatOptions & RuleFlags): Promise<InstanceFile> {
+  const read = await readInstanceFile(path, formatOptionsOf(flags));
+  const rules = rulesOfFlags(flags);
+  const instance = withRulesFor(placeOf(path), read.instance, rules, read.names);
+  const file = { ...read, instance, notes: [...read.notes, ...overruledCounts(read.instance, rules)] };
   for (const note of file.notes) console.error(printable(`warning: ${placeOf(path)}: ${note}`));
   return file;
 }

@@ -1,8 +1,6 @@
 import { type Progress, RecentRate } from "@bafsa/campaign";
 import { printable, showDuration, showRate } from "@bafsa/report/formats/display";
-
-const REDRAW_MS = 100;
-const LOG_MS = 5000;
+import { StatusLine } from "./status-line.ts";
 
 export const STOPPED_EARLY = "Stopped before the end. The runs done are kept: run the same command again to resume.";
 
@@ -24,14 +22,11 @@ export class ProgressMeter {
   #counts: Progress;
   #remark = "";
   readonly #rate = new RecentRate();
-  readonly #timer: NodeJS.Timeout;
-  readonly #stream = process.stderr;
-  readonly #live = process.stderr.isTTY && process.env.TERM !== "dumb";
+  readonly #line = new StatusLine((columns) => this.#text(columns));
 
   constructor(counts: Progress) {
     this.#counts = counts;
     this.#sample();
-    this.#timer = setInterval(() => this.#draw(), this.#live ? REDRAW_MS : LOG_MS).unref();
   }
 
   update(counts: Progress, remark = ""): void {
@@ -40,25 +35,19 @@ export class ProgressMeter {
   }
 
   stop(): void {
-    clearInterval(this.#timer);
-    if (this.#live) this.#stream.write("\r\u001b[K");
+    this.#line.stop();
   }
 
   #sample(): number {
     return this.#rate.note(performance.now(), this.#counts.done + this.#counts.failed);
   }
 
-  #draw(): void {
+  #text(columns: number | null): string {
     const text = progressText(this.#counts, this.#sample()) + this.#remark;
-    if (!this.#live) {
-      this.#stream.write(`${text}\n`);
-      return;
-    }
+    if (columns === null) return text;
     const { done, failed, total } = this.#counts;
-    const columns = (this.#stream.columns || 80) - 1;
     const width = Math.max(0, Math.min(30, columns - 55 - this.#remark.length));
     const filled = Math.min(width, Math.floor((width * (done + failed)) / total));
-    const line = `${"█".repeat(filled)}${"░".repeat(width - filled)} ${text}`;
-    this.#stream.write(`\r${line.slice(0, columns)}\u001b[K`);
+    return `${"█".repeat(filled)}${"░".repeat(width - filled)} ${text}`;
   }
 }

@@ -14,6 +14,7 @@ import { useContext, useEffect, useState } from "preact/hooks";
 import { call, query } from "../api.ts";
 import { Notes, Panel, Problem } from "../components/basics.tsx";
 import { Field, FieldErrors } from "./field.tsx";
+import { HiddenJson, RuleFields } from "./rules.tsx";
 import { showValues } from "./values.ts";
 
 interface Uploaded {
@@ -22,6 +23,8 @@ interface Uploaded {
   capacities: number[];
   format: string;
   notes: string[];
+  rulesInWords?: string;
+  itemNames?: string[];
 }
 
 /** Content that the server already holds. */
@@ -72,7 +75,7 @@ function Kept({ stored: { name, capacity, target, ...content }, path }: { stored
   return (
     <div class="fields">
       {Object.entries(content).map(([field, value]) => (
-        <input key={field} type="hidden" name={`${path}.${field}`} value={String(value ?? "")} />
+        <HiddenJson key={field} name={`${path}.${field}`} value={value} />
       ))}
       <Settings path={path} name={name} capacities={[capacity].flat()} target={target} />
     </div>
@@ -114,9 +117,11 @@ function Upload({ file, path }: { file: File; path: string }): VNode {
         <div class="fields">
           <input type="hidden" name={`${path}.hash`} value={uploaded.hash} />
           <input type="hidden" name={`${path}.source`} value={file.name} />
+          <HiddenJson name={`${path}.itemNames`} value={uploaded.itemNames} />
           <Settings path={path} name={withoutExtensions(file.name)} capacities={uploaded.capacities} />
         </div>
       )}
+      {uploaded && <RuleFields path={path} names={uploaded.itemNames} own={uploaded.rulesInWords} />}
       <Notes kind="notice" notes={uploaded?.notes ?? []} />
       <details open={!!error || Object.keys(reading).length > 0}>
         <summary class="link">How to read it</summary>
@@ -217,6 +222,7 @@ export function InstanceFields({ initial = [] }: { initial?: CampaignSpec["insta
           {file && <Upload file={file} path={`instances.${index}`} />}
           {stored && <Kept stored={stored} path={`instances.${index}`} />}
           {!file && !stored && <Generated path={`instances.${index}`} />}
+          {!file && !stored?.rules && <RuleFields path={`instances.${index}`} names={stored?.itemNames} />}
         </fieldset>
       ))}
       <div class="row">

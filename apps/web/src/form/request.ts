@@ -35,6 +35,11 @@ function read(control: Control): [path: string[], value: unknown] {
       : [["configurations", index, "parameters", parameter], values[0]];
   }
   const path = name.split(".");
+  if (dataset.json !== undefined) return [path, JSON.parse(value)];
+  // The server splits at commas, since only it can tell one that is part of a name.
+  if (/\.rules\.(in|ex)clude$/.test(name)) return [path, [text]];
+  if (name.endsWith(".rules.conflicts"))
+    return [path, text.split(";").flatMap((pair) => (pair.trim() ? [[pair.trim()]] : []))];
   if (name.endsWith(".capacity")) return [path, readValues(text)];
   // A name that came with a clone keeps its spaces.
   if (TEXT.test(name)) return [path, value === (control as HTMLInputElement).defaultValue ? value : text];

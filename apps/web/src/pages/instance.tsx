@@ -5,6 +5,7 @@ import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Panel, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
 import { Charts } from "../components/charts.tsx";
+import { ChosenItems, itemsText } from "../components/chosen-items.tsx";
 import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
 import { useLive } from "../live.ts";
 import { countParam, setParams } from "../location.ts";
@@ -13,9 +14,11 @@ import { type CellRuns, type Run, RunLink } from "./run.tsx";
 
 const PAGE = 30;
 
+const NO_VALUE = { "not-found": "none found", "none-exists": "none exists" };
+
 const RUN_COLUMNS: TableColumn<Run>[] = [
   { heading: "seed", show: ({ seed }) => seed },
-  { heading: "value", show: ({ value }) => showValue(value) },
+  { heading: "value", show: ({ value, noSolution }) => (noSolution ? NO_VALUE[noSolution] : showValue(value)) },
   text("target", ({ success }) => (success === null ? "" : success ? "reached" : "missed")),
   { heading: "iterations", show: ({ iterations }) => showWhole(iterations) },
   { heading: "evaluations", show: ({ evaluations }) => showWhole(evaluations) },
@@ -71,12 +74,12 @@ function Runs({ status, rows, index }: { status: CampaignStatus; rows: Row[]; in
 
 function Best({ id, run }: { id: string; run: Run }): VNode {
   return (
-    <Panel title="Best solution" tools={<Copy label="Copy the items" text={run.items.join(" ")} />}>
+    <Panel title="Best solution" tools={<Copy label="Copy the items" text={itemsText(run)} />}>
       <p>
         <RunLink id={id} cell={run.cell} run={run.run} /> of {run.configuration} chose {showWhole(run.items.length)}{" "}
-        items, numbered from 0, which weigh {showValue(run.weight)}:
+        items, which weigh {showValue(run.weight)}:
       </p>
-      <code class="items">{run.items.join(" ")}</code>
+      <ChosenItems run={run} />
       <p>
         This command replays it. <Copy label="Copy command" text={run.replay} />
       </p>
@@ -94,7 +97,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
   const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}&limit=200`, 60_000).data?.rows;
   return (
     <Loaded live={live}>
-      {({ instance: { name, hash, items, capacity, target, upperBound }, best }) => (
+      {({ instance: { name, hash, items, capacity, target, upperBound, rulesInWords }, best }) => (
         <>
           <Title text={name}>
             <span class="soft">
@@ -113,6 +116,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
               "Upper bound": showValue(upperBound) || "–",
             }}
           />
+          {rulesInWords && <p>Rules: {rulesInWords}.</p>}
           {best && <Best id={status.id} run={best} />}
           {rows && <Runs status={status} rows={rows} index={index} />}
         </>

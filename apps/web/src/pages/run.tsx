@@ -2,11 +2,12 @@ import type { Configuration, PlannedInstance, RunFailure, RunRecord } from "@baf
 import type { CampaignStatus } from "@bafsa/queue";
 import { traceFigure } from "@bafsa/report/charts/trace";
 import { showCount, showValue, showWhole } from "@bafsa/report/formats/display";
-import { STOPPED_BY, showClaim } from "@bafsa/report/formats/runs/words";
+import { NO_SOLUTION_WORDS, showClaim, showStop } from "@bafsa/report/formats/runs/words";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Notes, Panel, Problem, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
 import { Chart } from "../components/charts.tsx";
+import { ChosenItems, itemsText } from "../components/chosen-items.tsx";
 import { Pager, Table, type TableColumn } from "../components/table.tsx";
 import { useLive } from "../live.ts";
 import { countParam } from "../location.ts";
@@ -46,7 +47,7 @@ function Replay({ command, cell: { instance, configuration } }: { command: strin
         <a download href={`api/instances/${instance.hash}/content`}>
           download the instance
         </a>{" "}
-        and give its name instead.
+        and give its name instead{instance.addedRules && ", without the flags for rules, which it holds"}.
       </p>
     </Panel>
   );
@@ -59,27 +60,32 @@ function Recorded({ run, cell }: { run: Run; cell: CellRuns }): VNode {
     <>
       <Cards
         values={{
-          [run.optimal ? "Value, proved optimal" : "Value"]: showValue(run.value),
+          [run.optimal ? "Value, proved optimal" : "Value"]: run.noSolution ? "–" : showValue(run.value),
           [target ? `Target, ${run.success ? "reached" : "missed"}` : "Target"]: target ? showValue(target.value) : "–",
           "Upper bound": showValue(run.upperBound) || "–",
           Iterations: showWhole(run.iterations),
           Evaluations: showWhole(run.evaluations),
           Seconds: run.seconds.toFixed(4),
           "CPU seconds": run.cpuSeconds?.toFixed(4) ?? "–",
-          "Seconds to best": run.secondsToBest.toFixed(4),
+          "Seconds to best": run.noSolution ? "–" : run.secondsToBest.toFixed(4),
         }}
       />
       <p class="soft">
-        It ran with seed {run.seed} on {run.host.name} ({run.host.cpu}), and was stopped by {STOPPED_BY[run.stoppedBy]}.
+        It ran with seed {run.seed} on {run.host.name} ({run.host.cpu}), and was stopped by {showStop(run)}.
       </p>
       {run.claim && <p class="soft">Claim: {showClaim(run)}.</p>}
-      <Panel title="Solution" tools={<Copy label="Copy the items" text={run.items.join(" ")} />}>
-        <p>
-          {showWhole(run.items.length)} of {showCount(items, "item")}, numbered from 0, with a weight of{" "}
-          {showValue(run.weight)} for a capacity of {showValue(capacity)}:
-        </p>
-        <code class="items">{run.items.join(" ")}</code>
-      </Panel>
+      {cell.instance.rulesInWords && <p class="soft">Rules: {cell.instance.rulesInWords}.</p>}
+      {run.noSolution ? (
+        <Notes kind="notice" notes={[`Result: ${NO_SOLUTION_WORDS[run.noSolution]}.`]} />
+      ) : (
+        <Panel title="Solution" tools={<Copy label="Copy the items" text={itemsText(run)} />}>
+          <p>
+            {showWhole(run.items.length)} of {showCount(items, "item")}, with a weight of {showValue(run.weight)} for a
+            capacity of {showValue(capacity)}:
+          </p>
+          <ChosenItems run={run} />
+        </Panel>
+      )}
       <Replay command={run.replay} cell={cell} />
       <Panel title="Trace">
         <div class="charts">

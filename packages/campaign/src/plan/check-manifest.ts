@@ -33,6 +33,12 @@ export function checkManifest(input: unknown, place = "campaign"): Manifest {
   }
   const manifest = parseWith(manifestSchema, input, place);
   checkSize(cellCount(manifest), manifest.runs);
+  const misnamed = manifest.instances.findIndex(({ items, itemNames }) => (itemNames?.length ?? items) !== items);
+  if (misnamed >= 0)
+    throw new SchemaError(
+      [{ path: ["instances", misnamed, "itemNames"], message: "expected one name for each item" }],
+      place,
+    );
   checkUnique(
     "instances",
     manifest.instances.map(({ name, capacity }) => `${JSON.stringify(name)} at capacity ${capacity}`),

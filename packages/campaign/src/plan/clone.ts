@@ -18,7 +18,7 @@ const TYPES: Record<string, typeof parameterValueSchema | z.ZodType<number | boo
 };
 
 /** Enough of a user's algorithm to plan with, from the configurations that use it. Its code stays with the workers. */
-function standIn(uses: Configuration[]): Algorithm | Program {
+function standIn(uses: Configuration[], keepsRules: boolean): Algorithm | Program {
   const { algorithm: name, version, program, timeLimit } = uses[0];
   const keys = [...new Set(uses.flatMap(({ parameters }) => Object.keys(parameters)))];
   const fields = keys.map((key) => {
@@ -33,6 +33,7 @@ function standIn(uses: Configuration[]): Algorithm | Program {
     version,
     description: "An algorithm of your own. The server checks only the types of its parameters",
     parameters: z.strictObject(Object.fromEntries(fields)) as Algorithm["parameters"],
+    keepsRules,
     defaultIterations: () => null,
   };
   const refuse = (): never => {
@@ -43,11 +44,18 @@ function standIn(uses: Configuration[]): Algorithm | Program {
 }
 
 /** The algorithms that a clone may use: the built-in ones, and the original's own. */
-export function cloneAlgorithms({ configurations }: Manifest): AlgorithmTable {
+export function cloneAlgorithms({ instances, configurations }: Manifest): AlgorithmTable {
+  const keptRules = instances.some(({ rulesInWords }) => rulesInWords);
   const table = new Map<string, Algorithm | Program>(algorithms);
   for (const { algorithm } of configurations) {
     if (!table.has(algorithm))
-      table.set(algorithm, standIn(configurations.filter((use) => use.algorithm === algorithm)));
+      table.set(
+        algorithm,
+        standIn(
+          configurations.filter((use) => use.algorithm === algorithm),
+          keptRules,
+        ),
+      );
   }
   return table;
 }
@@ -61,9 +69,10 @@ function commonestTarget(instances: PlannedInstance[]): TargetChoice {
 /** Neighbours that differ only in capacity share an entry. */
 function instanceEntries(instances: PlannedInstance[], campaignTarget: TargetChoice): InstanceEntry[] {
   const groups: { entry: Pick<PlannedInstance, "hash" | "name">; capacity: number[] }[] = [];
-  for (const { hash, name, source, reading, capacity, target } of instances) {
+  for (const { hash, name, source, reading, capacity, target, addedRules, itemNames } of instances) {
     const choice = targetChoiceOf(target);
-    const entry = { hash, name, source, ...reading, ...(choice !== campaignTarget && { target: choice }) };
+    const ruled = { ...(addedRules && { rules: addedRules }), ...(itemNames && { itemNames }) };
+    const entry = { hash, name, source, ...reading, ...ruled, ...(choice !== campaignTarget && { target: choice }) };
     const last = groups.at(-1);
     if (last && isDeepStrictEqual(last.entry, entry)) last.capacity.push(capacity);
     else groups.push({ entry, capacity: [capacity] });
@@ -99,6 +108,8 @@ export function editableCampaign(manifest: Manifest): { campaign: CampaignSpec; 
     notes.push("A run that a time limit ends depends on the machine and its load, so its result may differ.");
   if (!configurations.every(({ algorithm }) => isBuiltIn(algorithm)))
     notes.push("The defaults shown for your own algorithms are values from the original, not from their modules.");
+  if (instances.some(({ rulesInWords }) => rulesInWords))
+    notes.push("The original's rules are part of its stored instances. To loosen one, add the instance's file again.");
   return {
     campaign: {
       name,

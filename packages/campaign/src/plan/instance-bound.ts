@@ -1,5 +1,5 @@
 import { InputError, type Instance } from "@bafsa/qkp";
-import { upperBound } from "@bafsa/solvers";
+import { checkNoClash, upperBound } from "@bafsa/solvers";
 import { executeRun } from "../run/execute.ts";
 import { resolveConfiguration } from "../spec/configurations.ts";
 import type { Target } from "./manifest.ts";
@@ -9,6 +9,7 @@ export const DEFAULT_PROOF_SECONDS = 120;
 export interface BoundRequest {
   /** For messages. */
   name: string;
+  itemNames?: string[];
   capacity: number;
   /** How long `exact` may take to prove the optimum; null if no proof is wanted. */
   proofSeconds: number | null;
@@ -24,10 +25,17 @@ export interface InstanceBound {
 export function proveOptimum(instance: Instance, name: string, capacity: number, seconds: number): Target {
   const configuration = resolveConfiguration({ algorithm: "exact", timeLimit: seconds });
   const found = executeRun({ configuration, instance, capacity, seed: 1, target: null });
-  if (!found.optimal) {
+  if (found.noSolution === "none-exists")
     throw new InputError(
-      `the optimum of ${JSON.stringify(name)} at capacity ${capacity} was not proved in ${Number(seconds.toPrecision(3))} s: it lies ` +
-        `from ${found.value} to ${found.upperBound}. Raise proofTimeLimit in a campaign file for "bafsa run", or give a number as the target.`,
+      `no solution of ${JSON.stringify(name)} keeps its rules at capacity ${capacity}, as exact has proved`,
+    );
+  if (!found.optimal) {
+    const known = found.noSolution
+      ? "no solution was found, though one may exist"
+      : `it lies from ${found.value} to ${found.upperBound}`;
+    throw new InputError(
+      `the optimum of ${JSON.stringify(name)} at capacity ${capacity} was not proved in ${Number(seconds.toPrecision(3))} s: ` +
+        `${known}. Raise proofTimeLimit in a campaign file for "bafsa run", or give a number as the target.`,
     );
   }
   return {
@@ -38,7 +46,11 @@ export function proveOptimum(instance: Instance, name: string, capacity: number,
   };
 }
 
-export function boundInstance(instance: Instance, { name, capacity, proofSeconds }: BoundRequest): InstanceBound {
+export function boundInstance(
+  instance: Instance,
+  { name, itemNames, capacity, proofSeconds }: BoundRequest,
+): InstanceBound {
+  checkNoClash(instance, capacity, JSON.stringify(name), itemNames);
   const proved = proofSeconds === null ? null : proveOptimum(instance, name, capacity, proofSeconds);
   return { upperBound: proved?.value ?? upperBound(instance, capacity), proved };
 }

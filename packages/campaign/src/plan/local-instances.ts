@@ -1,17 +1,21 @@
 import {
   decodeInstance,
+  describeRules,
   encodeInstance,
   generateInstance,
   hashInstance,
   InputError,
   type Instance,
   instanceName,
+  overruledCounts,
   placeOf,
   readInstanceFile,
   STANDARD_INPUT,
+  type StatedRules,
 } from "@bafsa/qkp";
 import { quoted } from "@bafsa/qkp/input/parse";
 import { BoundedCache } from "../bounded-cache.ts";
+import { MAX_NAMED_ITEMS, withRulesFor } from "../spec/rules.ts";
 import type { InstanceEntry } from "../spec/spec.ts";
 import { findFiles } from "./find-files.ts";
 import { type BoundRequest, boundInstance, type InstanceBound } from "./instance-bound.ts";
@@ -23,9 +27,28 @@ export interface LocalOptions {
   log?(message: string): void;
 }
 
+interface Content {
+  instance: Instance;
+  capacities: number[];
+  names?: string[];
+  notes?: string[];
+}
+
 interface Origin {
   source: string;
-  read(): Promise<{ instance: Instance; capacities: number[]; notes?: string[] }>;
+  rules?: StatedRules;
+  read(): Promise<Content>;
+}
+
+async function contentOf({ source, rules = {}, read }: Origin): Promise<Content> {
+  const { instance, capacities, names, notes = [] } = await read();
+  const unnamed = `a campaign keeps the names of at most ${MAX_NAMED_ITEMS} items, so its results give numbers`;
+  return {
+    instance: withRulesFor(placeOf(source), instance, rules, names),
+    capacities,
+    names,
+    notes: [...notes, ...overruledCounts(instance, rules), ...(names && instance.n > MAX_NAMED_ITEMS ? [unnamed] : [])],
+  };
 }
 
 /** Instances from this machine's files and from the generator. What does not fit in memory is read again. */
@@ -50,11 +73,23 @@ export class LocalInstances implements InstanceSource {
         const { instance, capacity } = generateInstance(entry.generate);
         return { instance, capacities: [capacity] };
       };
-      return [await this.#add(generatedName(entry.generate), { source: generatedSource(entry.generate), read })];
+      return [
+        await this.#add(generatedName(entry.generate), {
+          source: generatedSource(entry.generate),
+          rules: entry.rules,
+          read,
+        }),
+      ];
     }
     const found: ResolvedInstance[] = [];
     for (const source of entry.file === STANDARD_INPUT ? [entry.file] : await findFiles(entry.file)) {
-      found.push(await this.#add(instanceName(source), { source, read: () => readInstanceFile(source, entry) }));
+      found.push(
+        await this.#add(instanceName(source), {
+          source,
+          rules: entry.rules,
+          read: () => readInstanceFile(source, entry),
+        }),
+      );
     }
     return found;
   }
@@ -70,18 +105,26 @@ export class LocalInstances implements InstanceSource {
     if (cached) return cached;
     const origin = this.#origins.get(hash);
     if (!origin) throw new Error(`No instance with the hash ${hash} has been read`);
-    const { instance } = await origin.read();
+    const { instance } = await contentOf(origin);
     if (hashInstance(instance) !== hash) throw new InputError(`${origin.source} has changed since the campaign began`);
     return this.#keep(hash, instance);
   }
 
   async #add(name: string, origin: Origin): Promise<ResolvedInstance> {
-    const { instance, capacities, notes = [] } = await origin.read();
+    const { instance, capacities, names, notes = [] } = await contentOf(origin);
     for (const note of notes) this.#options.log?.(`warning: ${placeOf(origin.source)}: ${note}`);
     const hash = hashInstance(instance);
     this.#origins.set(hash, origin);
     this.#keep(hash, instance);
-    return { name, hash, items: instance.n, capacities, source: origin.source };
+    return {
+      name,
+      hash,
+      items: instance.n,
+      capacities,
+      source: origin.source,
+      rulesInWords: describeRules(instance, names),
+      itemNames: names,
+    };
   }
 
   #keep(hash: string, instance: Instance): Uint8Array {

@@ -1,6 +1,7 @@
 import { READABLE_FORMATS } from "@bafsa/qkp/formats/options";
 import { parameterValuesSchema } from "@bafsa/solvers";
 import * as z from "zod";
+import { itemNamesSchema, statedRulesSchema } from "../spec/rules.ts";
 
 export const MANIFEST_FORMAT = 1;
 
@@ -69,6 +70,14 @@ export const plannedInstanceSchema = z.object({
     .nullable()
     .describe("Where the instance came from, for the command that replays a run. A server never opens it"),
   reading: formatOptionsSchema.optional().describe("The options that were needed to read the source, if any"),
+  addedRules: statedRulesSchema
+    .optional()
+    .describe("The rules that the campaign added to the source's own. The hash covers all"),
+  rulesInWords: z
+    .string()
+    .optional()
+    .describe("All the instance's rules, with long lists cut short; absent if it has none"),
+  itemNames: itemNamesSchema.optional().describe("The items' names, if they have any"),
 });
 export type PlannedInstance = z.infer<typeof plannedInstanceSchema>;
 

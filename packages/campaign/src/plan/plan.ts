@@ -1,8 +1,9 @@
 import { parseDuration } from "@bafsa/qkp/input/duration";
 import { quoted, SchemaError } from "@bafsa/qkp/input/parse";
-import { type AlgorithmTable, algorithms } from "@bafsa/solvers";
+import { type AlgorithmTable, algorithms, checkKeepsRules } from "@bafsa/solvers";
 import { packageVersion } from "../installation.ts";
-import { expandConfigurations } from "../spec/configurations.ts";
+import { expandConfigurations, findAlgorithm } from "../spec/configurations.ts";
+import { joinedRules, MAX_NAMED_ITEMS } from "../spec/rules.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "../spec/spec.ts";
 import { checkManifest, checkSize } from "./check-manifest.ts";
 import { type BoundRequest, DEFAULT_PROOF_SECONDS, type InstanceBound } from "./instance-bound.ts";
@@ -15,9 +16,12 @@ export interface ResolvedInstance {
   items: number;
   capacities: number[];
   source: string | null;
+  /** Present if the content has rules, its own or the entry's. */
+  rulesInWords?: string;
+  itemNames?: string[];
 }
 
-/** Finds the content that an entry stands for. The plan applies the entry's own name, capacity and target. */
+/** Finds the content that an entry stands for, with the entry's rules. The plan applies the entry's own name, capacity and target. */
 export interface InstanceSource {
   resolve(entry: InstanceEntry): Promise<ResolvedInstance[]>;
   /** Bounds an instance that `resolve` has found, and proves its optimum if asked. */
@@ -36,11 +40,12 @@ interface Draft extends Omit<PlannedInstance, "target" | "upperBound"> {
 async function planEntry(spec: CampaignSpec, index: number, source: InstanceSource): Promise<Draft[]> {
   const entry = spec.instances[index];
   const options = typeof entry === "string" ? { file: entry } : entry;
-  const found = await source.resolve(entry);
+  const addedRules = joinedRules(spec.rules, options.rules);
+  const found = await source.resolve(addedRules ? { ...options, rules: addedRules } : entry);
   if (options.name !== undefined && found.length > 1) {
     throw entryError(index, `the name ${quoted(options.name)} cannot stand for ${found.length} files`);
   }
-  return found.flatMap(({ name, hash, items, capacities, source }) => {
+  return found.flatMap(({ name, hash, items, capacities, source, rulesInWords, itemNames }) => {
     const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
     if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
     const given = formatOptionsSchema.parse(options);
@@ -54,6 +59,9 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
       choice,
       source,
       ...reading,
+      ...(addedRules && { addedRules }),
+      ...(rulesInWords && { rulesInWords }),
+      ...(itemNames && items <= MAX_NAMED_ITEMS && { itemNames }),
     }));
   });
 }
@@ -61,9 +69,9 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
 async function withBounds(drafts: Draft[], spec: CampaignSpec, source: InstanceSource): Promise<PlannedInstance[]> {
   const instances: PlannedInstance[] = [];
   for (const { choice, ...draft } of drafts) {
-    const { name, hash, capacity } = draft;
+    const { name, hash, capacity, itemNames } = draft;
     const proofSeconds = choice === "proved" ? parseDuration(spec.proofTimeLimit ?? DEFAULT_PROOF_SECONDS) : null;
-    const { upperBound, proved } = await source.boundInstance(hash, { name, capacity, proofSeconds });
+    const { upperBound, proved } = await source.boundInstance(hash, { name, capacity, proofSeconds, itemNames });
     instances.push({ ...draft, upperBound, target: proved ?? resolveTarget(choice, hash, capacity) });
   }
   return instances;
@@ -85,6 +93,7 @@ export async function planCampaign(
 ): Promise<Manifest> {
   const configurations = expandConfigurations(spec, table);
   checkSize(spec.instances.length * configurations.length, spec.runs);
+  const used = new Set(configurations.map(({ algorithm }) => findAlgorithm(algorithm, table)));
   const planned = new Map<string, Draft>();
   for (const index of spec.instances.keys()) {
     for (const instance of await planEntry(spec, index, source)) {
@@ -92,6 +101,7 @@ export async function planCampaign(
       if (planned.has(key))
         throw entryError(index, `${quoted(instance.name)} at capacity ${instance.capacity} is listed twice`);
       planned.set(key, instance);
+      if (instance.rulesInWords) for (const algorithm of used) checkKeepsRules(algorithm, quoted(instance.name));
     }
     checkSize(planned.size * configurations.length, spec.runs);
   }

@@ -1,5 +1,6 @@
 import type { FormatOptions, GeneratorSettings } from "@bafsa/qkp";
 import { FAMILIES, FAMILY_SETTINGS, withDefaults } from "@bafsa/qkp/generator/settings";
+import type { WrittenRules } from "../spec/rules.ts";
 import type { PlannedInstance } from "./manifest.ts";
 
 const OWN_SETTINGS = FAMILY_SETTINGS.map((key) => `(?:,${key}=(?<${key}>[\\d.e-]+))?`).join("");
@@ -28,10 +29,12 @@ export function sourceEntry({
   name,
   source,
   reading,
-}: PlannedInstance): ({ file: string } & FormatOptions) | { generate: GeneratorSettings } {
+  addedRules,
+}: PlannedInstance): (({ file: string } & FormatOptions) | { generate: GeneratorSettings }) & { rules?: WrittenRules } {
+  const rules = addedRules && { rules: addedRules };
   const groups = GENERATED.exec(source ?? "")?.groups;
-  if (!groups) return { file: source ?? name, ...reading };
+  if (!groups) return { file: source ?? name, ...reading, ...rules };
   const stated = Object.entries(groups).filter(([, text]) => text !== undefined);
   const settings = stated.map(([key, text]) => [key, key === "family" ? text : Number(text)]);
-  return { generate: Object.fromEntries(settings) };
+  return { generate: Object.fromEntries(settings), ...rules };
 }

@@ -94,9 +94,8 @@ async function work({
     const suspendedSeconds = meter.spoiledBy(outcome.seconds);
     if (suspendedSeconds > 0) return { suspendedSeconds };
     // A malformed result fails its run here, before it can make a stored campaign unreadable.
-    unsent.push(
-      JSON.stringify(parseWith(resultSchema, { run, ...withBound(outcome, upperBound) }, "the algorithm's result")),
-    );
+    const result = { run, ...withBound(outcome, upperBound), ...(outcome.noSolution && { value: 0 }) };
+    unsent.push(JSON.stringify(parseWith(resultSchema, result, "the algorithm's result")));
     if (Atomics.load(control, ORDER) !== CARRY_ON || performance.now() >= deadline) return;
     sendIfDue();
   }

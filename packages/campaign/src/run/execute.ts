@@ -1,4 +1,5 @@
 import {
+  brokenRule,
   checkSolution,
   type Improvement,
   type Instance,
@@ -7,8 +8,9 @@ import {
   type SearchRequest,
   type SearchResult,
   traceEndingOn,
+  withoutSolution,
 } from "@bafsa/qkp";
-import type { Algorithm, Program, ProgramHost } from "@bafsa/solvers";
+import { type Algorithm, checkKeepsRules, type Program, type ProgramHost } from "@bafsa/solvers";
 import type { Configuration, Target } from "../plan/manifest.ts";
 import { builtInAlgorithm } from "../spec/configurations.ts";
 import { cpuSecondsSince, readCpuClock } from "./cpu-clock.ts";
@@ -23,9 +25,10 @@ export interface RunRequest {
   seed: number;
   target: Target | null;
   cancelled?: () => boolean;
+  onProgress?: SearchRequest["onProgress"];
 }
 
-/** A cancelled run has the best solution that it had found by then. */
+/** A cancelled run has the best solution that it had found by then. Without a solution, its value is -Infinity. */
 export type RunOutcome = Omit<RunResult, "run" | "host" | "stoppedBy"> & Pick<SearchResult, "stoppedBy">;
 
 function toMicroseconds(seconds: number): number {
@@ -51,12 +54,13 @@ function roundingOf({ instance, target }: RunRequest): number {
 }
 
 function searchRequestOf(request: RunRequest, algorithm: Algorithm | Program): SearchRequest {
-  const { configuration, instance, capacity, seed, target, cancelled = () => false } = request;
+  const { configuration, instance, capacity, seed, target, cancelled = () => false, onProgress } = request;
+  if (instance.rules) checkKeepsRules(algorithm, "the instance");
   const { timeLimit } = configuration;
   const maxIterations =
     configuration.maxIterations ?? (timeLimit === null ? algorithm.defaultIterations(instance) : null);
   const goal = target && target.value - target.tolerance - roundingOf(request);
-  return { instance, capacity, seed, stop: { maxIterations, seconds: timeLimit, target: goal }, cancelled };
+  return { instance, capacity, seed, stop: { maxIterations, seconds: timeLimit, target: goal }, cancelled, onProgress };
 }
 
 /** One run, on this thread. It throws if the plain evaluator disputes the solution's feasibility or value. */
@@ -78,6 +82,14 @@ export async function executeProgram(program: Program, request: RunRequest, host
   return { ...checkedOutcome(asked, found, cpuSeconds, roundingOf(request)), ...(claim && { claim }) };
 }
 
+function effortOf(
+  { iterations, evaluations, seconds }: SearchResult,
+  cpuSeconds: number | null,
+): Pick<RunOutcome, "iterations" | "evaluations" | "seconds" | "cpuSeconds"> {
+  const cpu = cpuSeconds === null ? null : { cpuSeconds: toMicroseconds(cpuSeconds) };
+  return { iterations, evaluations, seconds: toMicroseconds(seconds), ...cpu };
+}
+
 /** `slack` is how far below the target is still a success. */
 function checkedOutcome(
   { instance, capacity, stop: { target: goal } }: SearchRequest,
@@ -85,6 +97,14 @@ function checkedOutcome(
   cpuSeconds: number | null,
   slack: number,
 ): RunOutcome {
+  const effort = effortOf(found, cpuSeconds);
+  if (found.noSolution) {
+    if (found.noSolution === "none-exists" && !brokenRule(instance, []))
+      throw new Error("it is claimed that no solution exists, and the empty knapsack is one");
+    const { upperBound, stoppedBy } = found;
+    const rest = { secondsToBest: effort.seconds, upperBound, success: goal === null ? null : false, stoppedBy };
+    return { ...withoutSolution(found.noSolution), weight: 0, ...effort, ...rest };
+  }
   const { value, weight } = checkSolution(instance, capacity, found.items);
   checkClaim(instance, found.value, value);
   const trace = settledTrace(found, value);
@@ -92,10 +112,7 @@ function checkedOutcome(
     value,
     items: found.items.toSorted((a, b) => a - b),
     weight,
-    iterations: found.iterations,
-    evaluations: found.evaluations,
-    seconds: toMicroseconds(found.seconds),
-    ...(cpuSeconds === null ? null : { cpuSeconds: toMicroseconds(cpuSeconds) }),
+    ...effort,
     secondsToBest: trace[trace.length - 1][1],
     upperBound: found.upperBound,
     optimal: found.optimal,
@@ -108,7 +125,7 @@ function checkedOutcome(
 
 /** Gives a run the bound that was worked out for its instance, unless the run's own is tighter. */
 export function withBound(outcome: RunOutcome, bound: number | null): RunOutcome {
-  if (bound === null) return outcome;
+  if (bound === null || outcome.noSolution === "none-exists") return outcome;
   const { value, upperBound } = outcome;
   if (value > bound + ROUNDING * Math.abs(bound))
     throw new Error(`the value ${value} is above the upper bound ${bound}`);

@@ -7,10 +7,12 @@ import type { RunRecord, RunResult } from "./record.ts";
 export function toRecord(manifest: Manifest, cell: number, result: RunResult): RunRecord {
   const { instance, configuration } = cellAt(manifest, cell);
   const seed = runSeed(manifest, cell, result.run);
-  return { instance: instance.name, capacity: instance.capacity, configuration: configuration.name, seed, ...result };
+  const { name, capacity, itemNames } = instance;
+  const names = itemNames && { names: result.items.map((item) => itemNames[item]) };
+  return { instance: name, capacity, configuration: configuration.name, seed, ...result, ...names };
 }
 
-export function toResult({ instance, capacity, configuration, seed, ...result }: RunRecord): RunResult {
+export function toResult({ instance, capacity, configuration, seed, names, ...result }: RunRecord): RunResult {
   return result;
 }
 

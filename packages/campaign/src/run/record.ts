@@ -12,7 +12,13 @@ export type Host = z.infer<typeof hostSchema>;
 /** What one run found. Times are rounded to the microsecond. */
 export const runResultSchema = z.object({
   run: z.int().positive().describe("The run's number, from 1, among those of its configuration on its instance"),
-  value: z.number().describe("The total profit of the best solution found"),
+  value: z.number().describe("The total profit of the best solution found; 0 with noSolution"),
+  noSolution: z
+    .enum(["not-found", "none-exists"])
+    .optional()
+    .describe(
+      "Present only if the run has no solution that keeps the instance's rules: it found none, though one may exist, or it proved that none exists. Its value and items then mean nothing",
+    ),
   items: z.array(z.int().nonnegative()).describe("The chosen items, numbered from 0, in ascending order"),
   weight: z.number().describe("The total weight of the chosen items"),
   iterations: z.int().nonnegative().describe("Iterations of the algorithm's main loop"),
@@ -51,6 +57,7 @@ export const runRecordSchema = z.object({
   configuration: z.string().describe("The configuration's name"),
   seed: z.int().nonnegative().describe("The run's own seed, which replays it"),
   ...runResultSchema.shape,
+  names: z.array(z.string()).optional().describe("The chosen items' names, if the instance's items have names"),
 });
 export type RunRecord = z.infer<typeof runRecordSchema>;
 

@@ -1,4 +1,5 @@
 import { type FormatOptions, flagWords, READING_KEYS } from "@bafsa/qkp/formats/options";
+import type { StatedRules } from "@bafsa/qkp/instance/stated-rules";
 import { algorithms } from "@bafsa/solvers";
 import { cellAt, runSeed } from "../plan/cells.ts";
 import type { Configuration, Manifest, Target } from "../plan/manifest.ts";
@@ -12,6 +13,8 @@ const PROGRAM_SLACK = 10;
 export interface Replay {
   file: string;
   reading?: FormatOptions;
+  /** Those that are not in the file. */
+  rules?: StatedRules;
   capacity: number;
   modules: string[];
   configuration: Configuration;
@@ -35,6 +38,22 @@ function parameterFlags({ algorithm, version, parameters }: Configuration): stri
   );
 }
 
+function ruleFlags({
+  minItems,
+  maxItems,
+  include = [],
+  exclude = [],
+  conflicts = [],
+}: StatedRules = {}): (string | number)[] {
+  return [
+    ...(minItems === undefined ? [] : ["--min-items", minItems]),
+    ...(maxItems === undefined ? [] : ["--max-items", maxItems]),
+    ...include.flatMap((item) => ["--include", item]),
+    ...exclude.flatMap((item) => ["--exclude", item]),
+    ...conflicts.flatMap((pair) => ["--conflict", pair.join(",")]),
+  ];
+}
+
 /** A run's iteration count stands in for its time limit, as far as the algorithm does not steer by its limits. */
 function limitFlags({ configuration, iterations, cutShort }: Replay): (string | number)[] {
   const { timeLimit, maxIterations, program } = configuration;
@@ -54,6 +73,7 @@ export function solveCommand(replay: Replay): string {
   const words = [
     ...["bafsa", "solve", /^-./.test(file) ? `./${file}` : file, "--capacity", replay.capacity],
     ...READING_KEYS.flatMap((key) => flagWords(replay.reading ?? {}, key)),
+    ...ruleFlags(replay.rules),
     ...replay.modules.flatMap((module) => ["--module", module]),
     ...["--algorithm", configuration.algorithm, ...parameterFlags(configuration)],
     ...["--seed", replay.seed],
@@ -66,14 +86,14 @@ export function solveCommand(replay: Replay): string {
 /** The POSIX shell command that repeats a campaign's run. */
 export function replayCommand(manifest: Manifest, cell: number, result: Pick<RunResult, "run" | "iterations">): string {
   const { instance, configuration } = cellAt(manifest, cell);
-  const { capacity, reading, target } = instance;
+  const { capacity, reading, addedRules: rules, target } = instance;
   const entry = sourceEntry(instance);
   const file = "file" in entry ? entry.file : `${generatedName(entry.generate)}.txt`;
   const { algorithm, program } = configuration;
   const modules = algorithms.has(algorithm) ? [] : [program?.file ?? `${algorithm}.mjs`];
   const seed = runSeed(manifest, cell, result.run);
   const { iterations } = result;
-  const solve = solveCommand({ file, reading, capacity, modules, configuration, seed, target, iterations });
+  const solve = solveCommand({ file, reading, rules, capacity, modules, configuration, seed, target, iterations });
   if ("file" in entry) return solve;
   const settings = statedSettings(entry.generate).map(([key, value]) => `--${key} ${value}`);
   return `bafsa generate ${settings.join(" ")} > ${file} && ${solve}`;

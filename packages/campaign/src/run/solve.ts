@@ -1,4 +1,4 @@
-import { hashInstance, type Instance } from "@bafsa/qkp";
+import { hashInstance, type Instance, type SearchRequest } from "@bafsa/qkp";
 import { type Algorithm, createScratch, type Program, upperBound } from "@bafsa/solvers";
 import { DEFAULT_PROOF_SECONDS, proveOptimum } from "../plan/instance-bound.ts";
 import type { Configuration, Target } from "../plan/manifest.ts";
@@ -15,6 +15,7 @@ export interface SolveRequest {
   seed: number;
   target: TargetChoice;
   cancelled?: () => boolean;
+  onProgress?: SearchRequest["onProgress"];
   /** Told when the search itself starts and ends: a proof of the target comes before it, and the bound after. */
   onSearch?(active: boolean): void;
   /** From `startPulse` on another thread. With it, a suspension of the process is noticed. */
@@ -86,6 +87,7 @@ export async function searchWithProgram(
 
 /** Gives an outcome the bound that a campaign would give it. */
 export function withInstanceBound(outcome: RunOutcome, { instance, capacity, target }: SearchOrder): RunOutcome {
+  if (outcome.noSolution === "none-exists") return outcome;
   if (outcome.optimal) return withBound(outcome, outcome.value);
   return withBound(outcome, target?.proof ? target.value : upperBound(instance, capacity));
 }

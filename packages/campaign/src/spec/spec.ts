@@ -4,6 +4,7 @@ import { durationSchema } from "@bafsa/qkp/input/duration";
 import { parameterValueSchema, parameterValuesSchema } from "@bafsa/solvers";
 import * as z from "zod";
 import { formatOptionsSchema, plannedInstanceSchema } from "../plan/manifest.ts";
+import { itemNamesSchema, statedRulesSchema } from "./rules.ts";
 
 export const MAX_RUNS = 5_000_000;
 export const MAX_CELLS = 100_000;
@@ -30,6 +31,7 @@ const entryOptions = {
     .optional()
     .describe("One capacity, or several to run each; by default, the instance's own"),
   target: targetChoiceSchema.optional().describe("This instance's target, in place of the campaign's"),
+  rules: statedRulesSchema.optional().describe("Rules for this instance, besides the campaign's and those in its file"),
   ...formatOptionsSchema.shape,
 };
 
@@ -70,6 +72,9 @@ const instanceEntrySchema = z.union(
       ...entryOptions,
       name: nameSchema.describe("The instance's name in tables"),
       capacity: entryOptions.capacity.unwrap().describe("One capacity, or several to run each"),
+      itemNames: itemNamesSchema
+        .optional()
+        .describe("The items' names, as the upload gave them, for rules and results"),
       source: z
         .string()
         .max(4096)
@@ -126,6 +131,7 @@ export const campaignSchema = z.strictObject({
     .min(1)
     .max(MAX_CELLS)
     .describe("The instances: paths or globs, or objects with file, generate or hash"),
+  rules: statedRulesSchema.optional().describe("Rules for every instance, besides its own"),
   configurations: z
     .array(configurationEntrySchema)
     .min(1)

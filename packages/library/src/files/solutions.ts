@@ -1,5 +1,5 @@
 import { checkClaim } from "@bafsa/campaign/run/execute";
-import { type Evaluation, type InstanceFile, messageOf, type StatedSolution } from "@bafsa/qkp";
+import { brokenRule, type Evaluation, type InstanceFile, messageOf, type StatedSolution } from "@bafsa/qkp";
 
 /** A solution in the file's own terms, where those differ from ours. */
 export function inOwnTerms(
@@ -22,15 +22,18 @@ export interface Verdict extends Evaluation, ReturnType<typeof inOwnTerms> {
   items: number[];
 }
 
-/** Whether the items fit, and are worth what the solution claims. `evaluation` is the plain evaluator's. */
+/** Whether the items fit, keep the rules, and are worth what the solution claims. `evaluation` is the plain evaluator's. */
 export function judgeSolution(
   file: InstanceFile,
   capacity: number,
   stated: StatedSolution,
   { value, weight }: Evaluation,
 ): Verdict {
-  const feasible = weight <= capacity;
-  let fault = feasible ? null : `the items weigh ${weight}, more than the capacity ${capacity}`;
+  let fault =
+    weight <= capacity
+      ? brokenRule(file.instance, stated.items, file.names)
+      : `the items weigh ${weight}, more than the capacity ${capacity}`;
+  const feasible = fault === null;
   try {
     checkClaim(file.instance, stated.value ?? value, value);
   } catch (error) {

@@ -17,7 +17,8 @@ const INTEGRALITY = 1e-4;
 function fromJson(text: string): StatedSolution {
   try {
     const parsed = JSON.parse(text);
-    const { items, value, capacity } = parsed;
+    const { items, value, capacity, noSolution } = parsed;
+    if (noSolution) throw new Error("it is the result of a run that has no solution");
     if (!Array.isArray(items) || [value, capacity].some((field) => field !== undefined && typeof field !== "number")) {
       throw new Error('expected "items" as a list, and any "value" and "capacity" as numbers');
     }

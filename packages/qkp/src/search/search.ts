@@ -55,8 +55,8 @@ export interface SearchResult {
   value: number;
   /**
    * Present only if the search has no solution, which takes an instance with rules. `items` and `trace` are then empty,
-   * and `optimal` is false. With "none-exists", `stoppedBy` is "proof" and `upperBound` is null. A run's record and
-   * `bafsa solve --json` have the same field.
+   * and `optimal` is false. With "none-exists", `stoppedBy` is "proof" and `upperBound` is null. `solve` and a campaign's
+   * records have the same field. A record's `value` is always a number, and is then 0.
    */
   noSolution?: NoSolution;
   /** Iterations of the algorithm's main loop. */

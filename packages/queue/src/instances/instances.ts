@@ -11,6 +11,7 @@ export const storedInstanceSchema = z.object({
     .describe("The hash of the instance's content, by which campaigns name it"),
   items: z.int().describe("The number of items"),
   bytes: z.int().describe("The instance's stored size in bytes"),
+  hasRules: z.boolean().optional().describe("Present, and true, if the content has rules"),
 });
 export type StoredInstance = z.infer<typeof storedInstanceSchema>;
 

@@ -71,10 +71,11 @@ export function encodeResult(result: RunResult): Buffer {
     result.host.cpu,
   ];
   // Readers ignore fields past those that they know, so one added at the end needs no new format.
-  const { cpuSeconds, claim } = result;
-  if (cpuSeconds !== undefined || claim)
+  const { cpuSeconds, claim, noSolution } = result;
+  if (cpuSeconds !== undefined || claim || noSolution)
     fields.push(cpuSeconds === undefined ? null : Math.round(cpuSeconds * MICROSECONDS));
-  if (claim) fields.push(claim.bound, claim.optimal);
+  if (claim || noSolution) fields.push(claim?.bound ?? null, claim?.optimal ?? null);
+  if (noSolution) fields.push(noSolution);
   return packr.pack(fields);
 }
 
@@ -84,13 +85,14 @@ export function decodeResult(run: number, bytes: Buffer): RunResult {
   return {
     run,
     value: fields[1],
+    ...(fields[18] ? { noSolution: fields[18] } : null),
     items: unpackItems(fields[2]),
     weight: fields[3],
     iterations: fields[4],
     evaluations: fields[5],
     seconds: fields[6],
     ...(typeof fields[15] === "number" ? { cpuSeconds: fields[15] / MICROSECONDS } : null),
-    ...(fields.length > 16 ? { claim: { bound: fields[16], optimal: fields[17] } } : null),
+    ...(typeof fields[17] === "boolean" ? { claim: { bound: fields[16], optimal: fields[17] } } : null),
     secondsToBest: fields[7],
     upperBound: fields[8],
     optimal: fields[9],

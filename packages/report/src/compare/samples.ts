@@ -91,6 +91,7 @@ async function measureCampaign(
   columns: Column[],
   measure: Measure,
   common: Map<string, PlannedInstance>,
+  notes: string[],
 ): Promise<number> {
   const cells = Array.from({ length: cellCount(manifest) }, (): Measured => ({ amounts: [], reached: [], failed: 0 }));
   const goals = manifest.instances.map((instance) => common.get(keyOf(instance))?.target ?? null);
@@ -98,12 +99,18 @@ async function measureCampaign(
     failures.filter(({ run }) => run <= runLimit).map((one) => [`${one.cell}:${one.run}`, one]),
   );
   let ended = 0;
+  let unsolved = 0;
   for await (const { cell, result } of results()) {
     if (result.run > runLimit) continue;
     const row = Math.floor(cell / columns.length);
     const [amount, reached] = measureRun(measure, result, goals[row], manifest.instances[row].target);
-    cells[cell].amounts.push(amount);
-    cells[cell].reached.push(reached);
+    if (result.noSolution && measure !== "secondsPerEvaluation") {
+      cells[cell].failed++;
+      unsolved++;
+    } else {
+      cells[cell].amounts.push(amount);
+      cells[cell].reached.push(reached);
+    }
     const { cpus, cpuShare } = columns[cell % columns.length].configuration;
     cpus.add(result.host.cpu);
     cpuShare.add(result);
@@ -117,6 +124,10 @@ async function measureCampaign(
     // Copies of an instance have the same seeds, so they are no further evidence.
     if (measured.amounts.length + measured.failed > 0 && !own.has(key)) own.set(key, measured);
   }
+  if (unsolved > 0)
+    notes.push(
+      `In ${manifest.name}, ${showCount(unsolved, "run")} ended with no solution. Such a run counts as failed here.`,
+    );
   return ended + unresolved.size;
 }
 
@@ -148,7 +159,8 @@ export async function collectSamples(campaigns: ComparedCampaign[], measure: Mea
         cells: new Map(),
       };
     });
-    notes.push(...coverageNotes(campaign, label, await measureCampaign(campaign, columns, measure, common)));
+    const ended = await measureCampaign(campaign, columns, measure, common, notes);
+    notes.push(...coverageNotes(campaign, label, ended));
     all = all.concat(columns);
   }
   const columns = all.filter(({ cells }) => cells.size > 0);

@@ -52,6 +52,7 @@ export function keyColumns(rows: SummaryRow[], severalConfigurations = false): C
     columns.push({ ...textColumn("configuration", (row) => row.configuration), field: "configuration" });
   if (rows.some((row) => row.failed + row.missing > 0)) columns.push(column("runs", showValue));
   if (rows.some((row) => row.failed > 0)) columns.push(column("failed", showValue));
+  if (rows.some((row) => row.unsolved > 0)) columns.push(column("unsolved", showValue));
   return columns;
 }
 
@@ -110,7 +111,7 @@ export const FURTHER_COLUMNS: Column[] = [
   ...PROOF_COLUMNS,
 ];
 
-export function withoutEmpty(columns: Column[], rows: SummaryRow[]): Column[] {
+export function withoutEmpty<Row>(columns: Column<Row>[], rows: Row[]): Column<Row>[] {
   return columns.filter(({ show }) => rows.some((row) => show(row) !== ""));
 }
 

@@ -38,7 +38,8 @@ export function printable(text: string): string {
 
 /** The most that a value can lie below the optimum, in percent of the optimum. */
 export function boundGapPercent(value: number, upperBound: number): number {
-  return upperBound > Math.max(0, value) ? (100 * (upperBound - value)) / upperBound : 0;
+  // Rules can make every solution a loss.
+  return upperBound > value ? (100 * (upperBound - value)) / Math.abs(upperBound || value) : 0;
 }
 
 /** Two significant digits, rounded up so that "within" stays true. */

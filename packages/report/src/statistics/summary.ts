@@ -48,6 +48,8 @@ export const summaryRowSchema = z.object({
   cpuShare: figure(MEANINGS.cpuShare),
   claimedBound: figure(MEANINGS.claimedBound),
   claimedOptimal: figure(MEANINGS.claimedOptimal),
+  unsolved: count(MEANINGS.unsolved),
+  noneExists: z.boolean().describe("A run proved that no solution keeps the rules"),
 });
 export type SummaryRow = z.infer<typeof summaryRowSchema>;
 
@@ -106,5 +108,7 @@ export function summaryRow(manifest: Manifest, cell: number, tally: Tally, faile
     cpuShare: tally.cpuShare.share,
     claimedBound: tally.claimed.bound < Infinity ? tally.claimed.bound + 0 : null,
     claimedOptimal: tally.claimed.bound < Infinity ? tally.claimed.optimal : null,
+    unsolved: tally.unsolved.runs,
+    noneExists: tally.unsolved.proofs > 0,
   };
 }

@@ -32,6 +32,8 @@ export class Tally {
   readonly all = new Effort();
   readonly successful = new Effort();
   readonly cpuShare = new CpuShare();
+  /** The runs without a solution, which `values` and `best` leave out, and how many of them proved that none exists. */
+  readonly unsolved = { runs: 0, proofs: 0 };
   readonly cpus = new Set<string>();
   /** The least bound that any run proved. */
   upperBound: number | null = null;
@@ -50,16 +52,23 @@ export class Tally {
   add(result: RunResult): void {
     const { run, value, iterations } = result;
     const { best } = this;
-    if (!best || value > best.value || (value === best.value && run < best.run)) this.best = { run, value, iterations };
-    this.values.add(value);
+    if (result.noSolution) {
+      this.unsolved.runs++;
+      this.unsolved.proofs += Number(result.noSolution === "none-exists");
+    } else {
+      if (!best || value > best.value || (value === best.value && run < best.run))
+        this.best = { run, value, iterations };
+      this.values.add(value);
+    }
     this.all.add(result);
     if (result.success) this.successful.add(result);
     this.#evaluationsSeeking += BigInt(result.success ? this.#firstHit(result) : result.evaluations);
     this.cpuShare.add(result);
     if (result.claim) {
       const { claimed } = this;
-      claimed.bound = Math.min(claimed.bound, result.claim.bound ?? Infinity, result.claim.optimal ? value : Infinity);
-      claimed.optimal += Number(result.claim.optimal);
+      const optimal = result.claim.optimal && !result.noSolution;
+      claimed.bound = Math.min(claimed.bound, result.claim.bound ?? Infinity, optimal ? value : Infinity);
+      claimed.optimal += Number(optimal);
     }
     this.cpus.add(result.host.cpu);
     if (result.upperBound !== null) this.upperBound = Math.min(result.upperBound + 0, this.upperBound ?? Infinity);

@@ -50,6 +50,22 @@ function claimWarnings(rows: SummaryRow[]): string[] {
   return [`The claimed bounds and optima were printed by ${names}. bafsa has not checked them.`, ...refuted];
 }
 
+/** That runs found no solution never passes for a proof that there is none. */
+function unsolvedNotes(rows: SummaryRow[]): string[] {
+  const placeOf = ({ instance, capacity }: SummaryRow): string => `${instance} at capacity ${showValue(capacity)}`;
+  const proved = new Set(rows.filter((row) => row.noneExists).map(placeOf));
+  const open = rows.filter((row) => row.unsolved > 0 && !proved.has(placeOf(row)));
+  const runs = showCount(
+    open.reduce((total, row) => total + row.unsolved, 0),
+    "run",
+  );
+  return [
+    proved.size > 0 && `No solution keeps the rules of ${showNames([...proved])}: that is proved.`,
+    open.length > 0 &&
+      `${runs} found no solution that keeps the rules, which does not show that there is none. Statistics of values leave such runs out.`,
+  ].filter((note) => note !== false);
+}
+
 /** What a reader must know before trusting the table. */
 export function caveatsOf(rows: SummaryRow[]): string[] {
   const { runs, failed, missing } = totalsOf(rows);
@@ -59,6 +75,7 @@ export function caveatsOf(rows: SummaryRow[]): string[] {
     caveats.push(`Unfinished: ${showWhole(missing)} of ${planned} missing. Statistics cover only the runs done.`);
   }
   if (failed > 0) caveats.push(`${showCount(failed, "run")} failed. Statistics leave failed runs out.`);
+  caveats.push(...unsolvedNotes(rows));
   const cpus = [...new Set(rows.flatMap((row) => row.cpus))].sort();
   if (cpus.length > 1) caveats.push(`Times (ATsr, AT) mix ${cpus.length} CPU models: ${cpus.join("; ")}.`);
   const timed = rows.map(({ configuration, instance, AT, runs, cpuShare }) => ({

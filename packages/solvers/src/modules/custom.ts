@@ -1,18 +1,20 @@
 import {
   Budget,
-  checkSolution,
+  brokenRule,
+  checkItems,
   type Evaluation,
   type Improvement,
   type Instance,
   type SearchRequest,
   type SearchResult,
   uniformSource,
+  withoutSolution,
 } from "@bafsa/qkp";
 import type { ParameterValues } from "../algorithm.ts";
 
 /** What a user's algorithm is given. It keeps the counts, the best solution, the trace and the stopping rules. */
 export interface SearchContext<Parameters = ParameterValues> {
-  /** The items, weights and profits. */
+  /** The items, weights and profits. It has `rules` only for a module that exports `keepsRules = true`. */
   readonly instance: Instance;
   /** The most that the chosen items may weigh. Multiply by `instance.weightScale` to compare with `instance.weights`. */
   readonly capacity: number;
@@ -30,9 +32,9 @@ export interface SearchContext<Parameters = ParameterValues> {
   seconds(): number;
   /** Uniform in [0, 1), from the run's seed. */
   random(): number;
-  /** Counts one evaluation, and keeps the items if they fit and are the best so far. */
+  /** Counts one evaluation, and keeps the items if they are feasible and the best so far. */
   evaluate(items: ArrayLike<number>): Evaluation & {
-    /** Whether the items fit within the capacity. */
+    /** Whether the items fit within the capacity, and keep any rules. */
     feasible: boolean;
   };
   /** Begins an iteration. False when the run must end. */
@@ -46,9 +48,10 @@ export type Search<Parameters = ParameterValues> = (context: SearchContext<Param
 export function runCustom(search: Search, request: SearchRequest, parameters: ParameterValues): SearchResult {
   const { instance, capacity, seed, stop, cancelled } = request;
   const budget = new Budget(request);
-  // The empty knapsack is evaluation 1, so that a run always has a solution.
-  const trace: Improvement[] = [[1, 0, 0]];
-  const run = { items: [] as number[], value: 0, evaluations: 1 };
+  // The empty knapsack is evaluation 1, so that a run always has a solution unless the rules forbid that one.
+  const mayBeEmpty = brokenRule(instance, []) === null;
+  const trace: Improvement[] = mayBeEmpty ? [[1, 0, 0]] : [];
+  const run = { items: [] as number[], value: mayBeEmpty ? 0 : -Infinity, evaluations: 1 };
 
   const returned: unknown = search({
     instance,
@@ -63,13 +66,15 @@ export function runCustom(search: Search, request: SearchRequest, parameters: Pa
     evaluate(items: ArrayLike<number>): Evaluation & { feasible: boolean } {
       // A sign of life, for an iteration that is long.
       cancelled();
-      const { value, weight } = checkSolution(instance, Infinity, items);
+      const { value, weight } = checkItems(instance, items);
+      const feasible = weight <= capacity && brokenRule(instance, items) === null;
       run.evaluations++;
-      if (weight <= capacity && value > run.value) {
+      if (feasible && value > run.value) {
         Object.assign(run, { value, items: Array.from(items) });
         trace.push([run.evaluations, budget.seconds(), value]);
+        request.onProgress?.({ seconds: budget.seconds(), value, upperBound: null });
       }
-      return { value, weight, feasible: weight <= capacity };
+      return { value, weight, feasible };
     },
     next(): boolean {
       if (budget.spent(run.value) || budget.interrupted()) return false;
@@ -84,5 +89,12 @@ export function runCustom(search: Search, request: SearchRequest, parameters: Pa
     seconds: budget.seconds(),
     stoppedBy: budget.stoppedBy ?? "finished",
   };
-  return { ...run, ...ending, trace, upperBound: null, optimal: false };
+  return {
+    ...run,
+    ...ending,
+    trace,
+    upperBound: null,
+    optimal: false,
+    ...(trace.length === 0 && withoutSolution("not-found")),
+  };
 }

@@ -23,6 +23,7 @@ const exportsSchema = z.object({
   version: z.int().positive(),
   parameters: parameterValuesSchema.default({}),
   iterations: z.int().positive().default(DEFAULT_ITERATIONS),
+  keepsRules: z.boolean().default(false),
 });
 
 function checked(path: string, exported: object): z.infer<typeof exportsSchema> {
@@ -41,11 +42,12 @@ async function importAlgorithm(path: string): Promise<Algorithm> {
   });
   if (typeof given === "function") {
     const defaults = { name: parse(path).name, version: fileVersion(path) };
-    const { name, version, parameters, iterations } = checked(path, { ...defaults, ...named });
+    const { name, version, parameters, iterations, keepsRules } = checked(path, { ...defaults, ...named });
     return {
       name,
       version,
       description: "",
+      keepsRules,
       parameters: parameterSchema(parameters),
       defaultIterations: () => iterations,
       search: (request, values) => runCustom(given, request, values),
@@ -56,8 +58,14 @@ async function importAlgorithm(path: string): Promise<Algorithm> {
       `${path}: the default export must be a function, or an object with a name, a version and search`,
     );
   }
-  checked(path, { name: given.name, version: given.version });
-  return { description: "", parameters: z.strictObject({}), defaultIterations: () => null, ...given };
+  checked(path, { name: given.name, version: given.version, keepsRules: given.keepsRules });
+  return {
+    description: "",
+    keepsRules: named.keepsRules === true,
+    parameters: z.strictObject({}),
+    defaultIterations: () => null,
+    ...given,
+  };
 }
 
 /** A failed run keeps only its error's message, so that names the line of the module which the error came through. */

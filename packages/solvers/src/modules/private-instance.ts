@@ -15,6 +15,11 @@ function frozenCopy<Holder extends object>(holder: Holder): Holder {
   return Object.freeze({ ...holder, ...Object.fromEntries(copies) });
 }
 
+function deeplyFrozen<Value>(value: Value): Value {
+  if (typeof value === "object" && value !== null) for (const part of Object.values(value)) deeplyFrozen(part);
+  return Object.freeze(value);
+}
+
 function checkUnchanged(copy: object, original: object, name: string): void {
   const originals = arraysOf(original);
   for (const [index, [key, array]] of arraysOf(copy).entries()) {
@@ -31,6 +36,7 @@ export function onPrivateInstance(search: Algorithm["search"]): Algorithm["searc
   const copies = new WeakMap<Instance, Instance>();
   return (request: SearchRequest, parameters: ParameterValues): SearchResult => {
     const original = request.instance;
+    if (!Object.isFrozen(original.rules)) deeplyFrozen(original.rules);
     const instance = copies.get(original) ?? frozenCopy({ ...original, pairs: frozenCopy(original.pairs) });
     copies.delete(original);
     const result = search({ ...request, instance }, parameters);

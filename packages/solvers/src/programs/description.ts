@@ -40,6 +40,7 @@ export const descriptionSchema = z.strictObject({
     .min(1),
   format: z.enum(INSTANCE_FORMATS).default("json"),
   parameters: parameterValuesSchema.default({}),
+  keepsRules: z.boolean().default(false),
   input: z.string().optional(),
   env: z.record(z.string().regex(/^[^=\0]+$/), wordSchema).default({}),
   solution: z

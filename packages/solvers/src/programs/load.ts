@@ -11,6 +11,8 @@ import type { Program, ProgramHost, ProgramResult } from "./program.ts";
 import { runProgram } from "./run.ts";
 import { versionOf } from "./version.ts";
 
+const FORMATS_WITH_RULES = ["json", "csv", "lp", "qplib"];
+
 function readDescription(path: string): Promise<Description> {
   return readYamlFile(path, 'a program, with a list under "command"', (content) => {
     if ("instances" in content)
@@ -32,6 +34,10 @@ function readDescription(path: string): Promise<Description> {
         message: `${what} needs "items" beside it: from-0, from-1, vector or variables`,
       });
     }
+    if (keys.keepsRules && !FORMATS_WITH_RULES.includes(keys.format)) {
+      const message = `${keys.format} cannot hold the rules that keepsRules asks for: choose one of ${FORMATS_WITH_RULES.join(", ")}`;
+      issues.push({ path: ["format"], message });
+    }
     if (issues.length > 0) throw new SchemaError(issues);
     return description;
   });
@@ -49,6 +55,7 @@ export async function loadProgram(path: string): Promise<Program> {
   const unused = Object.keys(description.parameters).filter((name) => !used.has(name));
   return {
     ...{ name: description.name, version, description: "", file, readsLimits },
+    keepsRules: description.keepsRules,
     parameters: parameterSchema(description.parameters),
     defaultIterations: () => null,
     defaultTimeLimit: parseDuration(description.timeLimit),

@@ -1,4 +1,11 @@
-import { checkSolution, type Improvement, type Instance, type SearchRequest, type SearchResult } from "@bafsa/qkp";
+import {
+  checkSolution,
+  type Improvement,
+  type Instance,
+  type SearchRequest,
+  type SearchResult,
+  withoutSolution,
+} from "@bafsa/qkp";
 import type { ProgramResult } from "./program.ts";
 import type { Report } from "./reports.ts";
 
@@ -32,7 +39,7 @@ export class ProgramProgress {
     this.#request = request;
   }
 
-  /** True if it holds a new best solution. Throws for one that does not fit, or is not worth what it claims. */
+  /** True if it holds a new best solution. Throws for one that is not feasible, or is not worth what it claims. */
   add({ items, value: claimed, evaluations, iterations, bound, optimal }: Report, seconds: number): boolean {
     const { instance, capacity } = this.#request;
     if (items) this.solutions++;
@@ -46,15 +53,16 @@ export class ProgramProgress {
     if (this.best && value <= this.best.value) return false;
     this.best = { items, value };
     this.#trace.push([this.#evaluations, seconds, value]);
+    this.#request.onProgress?.({ seconds, value, upperBound: null });
     return true;
   }
 
-  /** Only for a run that has a solution. `countsIterations` is true if the program keeps the iteration limit itself. */
+  /** `countsIterations` is true if the program keeps the iteration limit itself. */
   result(countsIterations: boolean): Omit<SearchResult, "seconds" | "stoppedBy"> & Pick<ProgramResult, "claim"> {
-    const { items, value } = this.best as NonNullable<typeof this.best>;
     const claims = this.#bound !== null || this.#optimal;
     return {
-      ...{ items, value, trace: this.#trace, evaluations: this.#evaluations, upperBound: null, optimal: false },
+      ...{ trace: this.#trace, evaluations: this.#evaluations, upperBound: null, optimal: false },
+      ...(this.best ?? withoutSolution("not-found")),
       iterations: (countsIterations ? this.#iterations : undefined) ?? this.solutions,
       claim: claims ? { bound: this.#bound, optimal: this.#optimal } : undefined,
     };

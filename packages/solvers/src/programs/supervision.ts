@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { messageOf, type SearchRequest, type StopReason } from "@bafsa/qkp";
+import { brokenRule, messageOf, type SearchRequest, type StopReason } from "@bafsa/qkp";
 import { parseDuration } from "@bafsa/qkp/input/duration";
 import { quoted } from "@bafsa/qkp/input/parse";
 import type { Description } from "./description.ts";
@@ -79,11 +79,12 @@ export class Supervision {
       if (description.solution.in === "file" && (clean || !byItself)) this.#readFile(byItself, exitedAt);
       if (byItself && !clean)
         this.#fault = signal ? `the program was ended by ${signal}` : `the program exited with code ${code}`;
-      if (!this.#progress.best) this.#fault ??= this.#withoutSolution(byItself);
+      // Where even the empty knapsack breaks a rule, a sound program may have nothing to print.
+      if (!this.#progress.best && !brokenRule(request.instance, [])) this.#fault ??= this.#withoutSolution(byItself);
       if (this.#fault) throw new Error(`${this.#fault}. ${this.#log}`);
       const result = this.#progress.result(this.#watched.countsIterations);
       const ownLimit = result.iterations >= (request.stop.maxIterations ?? Infinity) ? "iterations" : "finished";
-      const seconds = Math.max(this.#endedAt ?? exitedAt, result.trace[result.trace.length - 1][1]);
+      const seconds = Math.max(this.#endedAt ?? exitedAt, result.trace.at(-1)?.[1] ?? 0);
       return {
         ...result,
         seconds,

@@ -1,12 +1,13 @@
 import { INSTANCE_FORMATS } from "@bafsa/qkp";
 import { type Command, Option } from "commander";
 import { addFormatFlags } from "../../flags/format.ts";
+import { addRuleFlags } from "../../flags/rules.ts";
 import { numberFlag } from "../../flags/values.ts";
 
 /** The commands that work on one instance file without solving it. */
 export function register(program: Command): void {
   const command = (name: string, description: string, example: string): Command =>
-    addFormatFlags(program.command(name).description(description))
+    addRuleFlags(addFormatFlags(program.command(name).description(description)))
       .argument("<file>", "an instance file, or - for standard input")
       .addHelpText("after", `\nExamples:\n  bafsa ${name} ${example}`);
 

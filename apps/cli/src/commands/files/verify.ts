@@ -1,6 +1,7 @@
 import { judgeSolution } from "@bafsa/library/files/solutions";
 import {
-  checkSolution,
+  checkItems,
+  describeRules,
   type FormatOptions,
   InputError,
   MAX_FILE_BYTES,
@@ -27,12 +28,12 @@ function placed<Result>(path: string, work: () => Result): Result {
   }
 }
 
-/** Exits with 1 if the items do not fit, or are not worth what the solution claims. */
+/** Exits with 1 if the items do not fit, break a rule, or are not worth what the solution claims. */
 export async function verify(path: string, solutionPath: string, flags: Flags): Promise<void> {
   const file = await openInstance(path, flags);
   const text = await readTextFile(solutionPath, MAX_FILE_BYTES);
   const stated = placed(solutionPath, () => parseSolution(text, file, Number(flags.oneBased ?? false)));
-  const { value, weight } = placed(solutionPath, () => checkSolution(file.instance, Infinity, stated.items));
+  const { value, weight } = placed(solutionPath, () => checkItems(file.instance, stated.items));
   // A solution may choose among its instance's capacities, but not bring its own.
   const listed =
     file.capacities.length === 0 ? stated.capacity : file.capacities.find((capacity) => capacity === stated.capacity);
@@ -43,6 +44,7 @@ export async function verify(path: string, solutionPath: string, flags: Flags): 
   process.stdout.write(
     aligned([
       ["verdict", verdict.fault ?? "valid"],
+      ["rules", describeRules(file.instance, file.names)],
       ["value", showValue(value)],
       ["objective", verdict.objective?.toString()],
       ["weight", `${showValue(weight)} of ${capacity}`],

@@ -1,9 +1,11 @@
 import type { MessagePort } from "node:worker_threads";
 import type { SearchOrder, Solved } from "@bafsa/campaign/run/solve";
+import type { Link } from "@bafsa/library/solving/link";
 import type { RunFlags } from "../../flags/run.ts";
 
 export interface SolveFlags extends RunFlags {
   json?: boolean;
+  explain?: boolean;
   hangSeconds?: number;
   threads?: number;
 }
@@ -13,17 +15,18 @@ export interface ThreadTask {
   flags: SolveFlags;
   /** Thread 0 leads: it reads the instance, gives the others their searches, makes its own, and prints the best. */
   index: number;
-  /** For each thread, the shared slots of a pool's thread: the order to end the search, and its signs of life. */
-  controls: Int32Array[];
+  /** One for each thread. */
+  links: Link[];
   pulse: BigInt64Array;
   /** The leader has a port to each follower, and a follower has one to the leader. */
   ports: MessagePort[];
 }
 
-export type OutputName = "stdout" | "stderr";
-
-/** The time limit comes before the search, and "searching" once, when the search first listens for an order to end. */
-export type ThreadMessage = "searching" | { timeLimit: number | null } | { to: OutputName; text: string };
+/** What a thread prints. */
+export interface Output {
+  to: "stdout" | "stderr";
+  text: string;
+}
 
 export type Search = Pick<SearchOrder, "instance" | "capacity" | "configuration" | "seed" | "target">;
 

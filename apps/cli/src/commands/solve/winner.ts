@@ -8,8 +8,8 @@ export interface Winner extends Solved {
 }
 
 /** True of a result that leaves the other threads nothing to find. */
-export function endsRace({ success, optimal }: RunOutcome): boolean {
-  return success === true || optimal;
+export function endsRace({ success, optimal, noSolution }: RunOutcome): boolean {
+  return success === true || optimal || noSolution === "none-exists";
 }
 
 function finishers(endings: Ending[], seeds: number[]): Winner[] {
@@ -27,7 +27,9 @@ function finishers(endings: Ending[], seeds: number[]): Winner[] {
 export function pickWinner(endings: Ending[], seeds: number[]): Winner {
   const all = finishers(endings, seeds);
   const outcomes = all.map(({ outcome }) => outcome);
-  const best = all.reduce((leading, next) => (next.outcome.value > leading.outcome.value ? next : leading));
+  const best =
+    all.find(({ outcome }) => outcome.noSolution === "none-exists") ??
+    all.reduce((leading, next) => (next.outcome.value > leading.outcome.value ? next : leading));
   const bounded = outcomes.reduce((outcome, { upperBound }) => withBound(outcome, upperBound), best.outcome);
   const optimal = outcomes.some((outcome) => outcome.optimal);
   // Another thread's success is no interruption.

@@ -42,8 +42,8 @@ export function budgetRange({ runs }: Descents, budget: Budget): [number, number
   let [least, most] = [Infinity, 0];
   for (const { steps, spent } of runs.flat(2)) {
     if (!spent) continue;
-    least = Math.min(least, steps[0][budget]);
-    most = Math.max(most, spent[budget], steps[steps.length - 1][budget]);
+    least = Math.min(least, (steps[0] ?? spent)[budget]);
+    most = Math.max(most, spent[budget], (steps.at(-1) ?? spent)[budget]);
   }
   if (most === 0) throw new NoFigureError("every run failed");
   return [least, Math.max(most, 2 * least)];

@@ -39,6 +39,7 @@ export function gapOf(value: number, { target, tolerance }: SharedInstance): num
 
 function descentOf(result: RunResult, instance: SharedInstance): Descent {
   const { trace, value, evaluations, seconds, secondsToBest, success } = result;
+  if (result.noSolution) return { steps: [], spent: spentOf(evaluations, seconds) };
   const points = trace.length > 0 ? trace : [[evaluations, secondsToBest, value]];
   const steps = points.map(([count, time, found]) =>
     Object.assign(spentOf(count, time), { gap: gapOf(found, instance) }),

@@ -84,7 +84,9 @@ function byTable(study: Study, grid: Grid, shade: "gap" | "success"): Shading {
     throw new NoFigureError("a heatmap of success rates needs one target for every instance: use --shade gap or rank");
   }
   const sum = (row: SummaryRow, instance: SharedInstance): number =>
-    shade === "success" ? 100 * (row.Nsr ?? 0) : row.runs * gapOf(row.f_avg ?? 0, instance) + row.failed * NO_SOLUTION;
+    shade === "success"
+      ? 100 * (row.Nsr ?? 0)
+      : (row.runs - row.unsolved) * gapOf(row.f_avg ?? 0, instance) + (row.failed + row.unsolved) * NO_SOLUTION;
   const weights = matrixWeights(instances);
   const score = (entry: Entry): number =>
     instances.reduce((total, instance, at) => {

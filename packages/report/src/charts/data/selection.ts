@@ -89,6 +89,7 @@ export function showInstances(instances: number, matrices: number): string {
 export function basisNotes(selection: Selection, failedRuns: string): string[] {
   const { study, entries, instances } = selection;
   const { runs, failed, missing } = totalsOf(rowsOf(selection));
+  const unsolved = rowsOf(selection).reduce((total, row) => total + row.unsolved, 0);
   const planned = [...new Set(entries.map(({ source }) => study.sources[source].manifest.runs))];
   const each = planned.length === 1 ? showCount(planned[0], "run") : `${planned.join(" or ")} runs`;
   const count = (targetIs: SharedInstance["targetIs"]): number =>
@@ -104,5 +105,6 @@ export function basisNotes(selection: Selection, failedRuns: string): string[] {
       `The campaigns' targets differ${where(count("lowest"))}: the lowest is used, since runs stopped there.`,
     missing > 0 && `Unfinished: ${showWhole(missing)} of ${showWhole(runs + failed + missing)} runs are missing.`,
     failed > 0 && `${showCount(failed, "run")} failed, counted ${failedRuns}.`,
+    unsolved > 0 && `${showCount(unsolved, "run")} ended with no solution, which counts as a miss with a gap of 100%.`,
   ].filter((note) => note !== false);
 }

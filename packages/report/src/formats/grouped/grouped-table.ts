@@ -34,7 +34,7 @@ type Merit = (row: SummaryRow) => number | null;
 const ofValue =
   (merit: Merit): Merit =>
   (row) =>
-    row.failed > 0 ? null : merit(row);
+    row.failed > 0 || row.unsolved > 0 ? null : merit(row);
 /** A run that gives up is quick, so a time counts only where every run reached the target. */
 const ofTime: Merit = ({ Nsr, runs, failed, AT }) => (AT !== null && Nsr === runs && failed === 0 ? -AT : null);
 
@@ -70,6 +70,7 @@ function bestRuleOf(names: readonly GroupedColumn[], rows: SummaryRow[]): string
     `the best ${ranked.join(", ")} of each instance, over all configurations. This is not a test of significance.`,
     ...(ranked.some((name) => MERITS[name] === ofTime) ? ["A time counts only if every run reached the target."] : []),
     ...(rows.some((row) => row.failed > 0) ? ["A result is not marked if failed runs could have made it worse."] : []),
+    ...(rows.some((row) => row.unsolved > 0) ? ["A mean is not marked if it leaves out runs with no solution."] : []),
   ].join(" ");
 }
 
@@ -93,7 +94,7 @@ export function groupedTable(
     const [column, merit] = [namedColumn(name), MERITS[name]];
     return { column, best: merit && length > 1 ? bestRows(lines, column, merit) : undefined };
   });
-  const isCount = ({ field }: Column): boolean => field === "runs" || field === "failed";
+  const isCount = ({ field }: Column): boolean => field === "runs" || field === "failed" || field === "unsolved";
   const titles = groupTitles(configurations.map(({ name }) => name));
   const groups = configurations.map((_, at) => {
     const counts = keyColumns(lines.map((line) => line[at])).filter(isCount);

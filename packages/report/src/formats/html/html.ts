@@ -11,6 +11,7 @@ import { comparisonSection } from "./comparison.ts";
 import { html, type Markup } from "./markup.ts";
 import { cardList, htmlPage } from "./page.ts";
 import { repeatSection } from "./repeat.ts";
+import { solutionSection } from "./solutions.ts";
 import { htmlTable } from "./table.ts";
 
 const FAILURES_SHOWN = 200;
@@ -83,6 +84,7 @@ export async function formatHtml(original: Report): Promise<string> {
 ${caveatsOf(rows).map((caveat) => html`<p class="caveat">${printable(caveat)}</p>`)}
 <h2>Results</h2>
 ${htmlTable(rows, [...keys, ...main])}
+${await solutionSection(report)}
 ${await chartSection(report)}
 ${await comparisonSection(report)}
 ${further.length > 0 && html`<h2>Spread and reliability</h2>${htmlTable(rows, [...keys, ...further])}`}

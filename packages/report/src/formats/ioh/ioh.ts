@@ -120,6 +120,11 @@ export async function* iohFiles(planned: Manifest, read: CellReader): AsyncGener
     exported < total ? `Unfinished: it holds ${share}. The others failed or are not done.` : `It holds ${share}.`,
     `Function N is instance N of ${IOH_CAMPAIGN_FILE}, which repeats the campaign.`,
     "A run of one evaluation repeats its value at evaluation 2, since IOHanalyzer needs two rows.",
+    ...(instances.some(({ rulesInWords }) => rulesInWords)
+      ? [
+          "The format needs a value from evaluation 1 on, so a run has 0 or less until it finds a solution that keeps the rules, and 0 if it finds none.",
+        ]
+      : []),
   ];
   yield { path: IOH_NOTE_FILE, chunks: note.map((line) => `${line}\n`) };
 }

@@ -18,7 +18,7 @@ const ROWS_PER_PART = 500;
 const SETTINGS = "instance items capacity target configuration algorithm version timeLimit maxIterations".split(" ");
 const RUN = ["run", "seed", "status", "reason"];
 const RESULT: Record<string, (result: RunResult) => unknown> = {
-  value: (result) => result.value,
+  value: (result) => (result.noSolution ? null : result.value),
   weight: (result) => result.weight,
   success: (result) => result.success,
   optimal: (result) => result.optimal,
@@ -33,6 +33,7 @@ const RESULT: Record<string, (result: RunResult) => unknown> = {
   stoppedBy: (result) => result.stoppedBy,
   cpu: (result) => printable(result.host.cpu),
   cpuSeconds: (result) => result.cpuSeconds,
+  noSolution: (result) => result.noSolution,
 };
 const FIXED = [...SETTINGS, ...RUN, ...Object.keys(RESULT)];
 

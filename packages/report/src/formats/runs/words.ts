@@ -4,7 +4,7 @@ import { ROUNDING } from "@bafsa/qkp/instance/evaluate";
 import { showValue } from "../display.ts";
 
 /** Each follows "stopped by". */
-export const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
+const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   target: "reaching the target",
   iterations: "the iteration limit",
   time: "the time limit",
@@ -12,6 +12,16 @@ export const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   finished: "the end of the search",
   cancelled: "an interruption",
 };
+
+/** Why a run has no solution. */
+export const NO_SOLUTION_WORDS: Record<NonNullable<RunOutcome["noSolution"]>, string> = {
+  "not-found": "no solution that keeps the rules was found, though one may exist",
+  "none-exists": "no solution keeps the rules within the capacity: that is proved",
+};
+
+export function showStop({ stoppedBy, noSolution }: Pick<RunOutcome, "stoppedBy" | "noSolution">): string {
+  return stoppedBy === "proof" && noSolution ? "a proof that there is no solution" : STOPPED_BY[stoppedBy];
+}
 
 /** What a user's program says that it proved. Null if it says nothing. */
 export function showClaim({ claim, value }: Pick<RunOutcome, "claim" | "value">): string | null {
