@@ -3,18 +3,17 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   buildInstance,
-  hashInstance,
   INSTANCE_FORMATS,
   InputError,
   parseInstance,
+  withRules,
   parseSolution,
   validateInstance,
   writeInstance,
 } from "../index.ts";
 import { instanceParts } from "../instance/parts.fixture.ts";
+import { identity, parse } from "./reading.fixture.ts";
 
-const parse = (content, options?, name = "f") => parseInstance(Buffer.from(content), name, options);
-const identity = ({ instance, capacities }) => [hashInstance(instance), capacities];
 const written = (problem, format) => [...writeInstance(problem, format, "f")].join("");
 
 const SOUTIF = "4\n1 0 3 4.5\n5 0 6\n0 7\n8\n0\n9\n2 3 4 5\n";
@@ -76,7 +75,7 @@ test("names, the sense and doubts come with the instance", () => {
     objective: { sign: -1, constant: 7 },
   });
   expect(parse("4 1 int\n1 2 5\n1 1 1 1\n2\n").notes).toEqual([expect.stringContaining("--index-base 1")]);
-  expect(parse(SOUTIF, {}, "jeu_100_25_1.txt").notes).toEqual([expect.stringContaining("not that instance's")]);
+  expect(parseInstance(Buffer.from(SOUTIF), "jeu_100_25_1.txt").notes).toEqual([expect.stringContaining("not that instance's")]);
 });
 
 test.each([
@@ -121,6 +120,30 @@ test.each(INSTANCE_FORMATS)("what is written as %s reads back", (format) => {
     }),
     { numRuns: 60 },
   );
+});
+
+test.each(INSTANCE_FORMATS)("rules are written as %s and read back, or are refused", (format) => {
+  const numbers = fc.array(fc.nat(), { maxLength: 3 });
+  const picks = fc.tuple(fc.nat(), fc.nat(), numbers, numbers, numbers);
+  const large = instanceParts.filter(({ weights }) => weights.length > 2);
+  fc.assert(
+    fc.property(large, fc.nat(3000), picks, (parts, capacity, [least, most, ...lists]) => {
+      const { length: n } = parts.weights;
+      const [include, exclude, firsts] = lists.map((list) => list.map((item) => item % n));
+      const conflicts = firsts.map((item) => [item, (item + 1) % n]);
+      const rules = { minItems: 1 + (least % n), maxItems: most % (n + 1), include, exclude, conflicts };
+      const problem = { instance: withRules(buildInstance(parts), rules), capacities: [capacity] };
+      if (["lp", "qplib", "json", "csv"].includes(format))
+        expect(identity(parse(written(problem, format)))).toEqual(identity(problem));
+      else expect(() => written(problem, format)).toThrow("cannot hold this instance's rules");
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("only JSON with rules has the version that release 0.1.0 refuses", () => {
+  const ruled = { ...CLEAN, instance: withRules(CLEAN.instance, { maxItems: 2 }) };
+  expect([CLEAN, ruled].map((problem) => JSON.parse(written(problem, "json")).version)).toEqual([1, 2]);
 });
 
 test("names survive CSV and JSON, and no cell starts a formula", () => {
