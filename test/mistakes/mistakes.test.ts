@@ -1,6 +1,7 @@
 // Each file in files/ stands for a kind of fault, and comes with a variation of that kind.
 import { readFileSync } from "node:fs";
-import { parseInstance, solve, withRules } from "bafsa";
+import { withRules } from "@bafsa/qkp";
+import { parseInstance, solve } from "bafsa";
 import { describe, expect, test } from "vitest";
 
 const file = (name: string) => readFileSync(new URL(`files/${name}`, import.meta.url));
@@ -10,7 +11,9 @@ const read = (content, options = {}) => parseInstance(content, "f", options);
 function solved(content, { capacity = undefined, rules = {}, ...options } = {}) {
   const { instance, capacities, names, notes, objective } = read(content, options);
   const ruled = withRules(instance, rules);
-  const { value, items, optimal } = solve(ruled, capacity ?? capacities[0], { algorithm: ruled.rules ? "hybrid" : "exact" });
+  const { value, items, optimal } = solve(ruled, capacity ?? capacities[0], {
+    algorithm: ruled.rules ? "hybrid" : "exact",
+  });
   expect(optimal || !!ruled.rules).toBe(true);
   return {
     value,
@@ -35,7 +38,11 @@ describe("synergy-matrix.csv", () => {
 
 describe("rules.csv", () => {
   test("Clinic is mandatory, and Pool excludes Gym", () => {
-    expect(solved(file("rules.csv"))).toMatchObject({ value: 265, names: expect.arrayContaining(["Clinic"]), notes: "" });
+    expect(solved(file("rules.csv"))).toMatchObject({
+      value: 265,
+      names: expect.arrayContaining(["Clinic"]),
+      notes: "",
+    });
     expect(solved(file("rules.csv"), { rules: { minItems: 5, maxItems: 5 } }).value).toBe(227);
   });
   test("in French, with several conflicts in a cell and a count", () => {
@@ -69,7 +76,10 @@ describe("totals-row.csv", () => {
   test("above the items and rounded, it is skipped or kept as asked", () => {
     const text = "item,cost,value\nPlan,3.67,30\nA,1.333,10\nB,1.333,9\nC,1.000,11\n";
     expect(() => read(text)).toThrow("line 2: a row of totals");
-    expect(solved(text, { capacity: 4, totals: "skip" })).toMatchObject({ names: ["A", "B", "C"], notes: saying(/line 2/) });
+    expect(solved(text, { capacity: 4, totals: "skip" })).toMatchObject({
+      names: ["A", "B", "C"],
+      notes: saying(/line 2/),
+    });
     expect(read(text, { totals: "item" }).names).toHaveLength(4);
   });
 });
@@ -102,7 +112,10 @@ describe("own-profits-first.txt", () => {
 describe("weights-last.txt", () => {
   test("the warning names the flag", () => {
     expect(solved(file("weights-last.txt"), { pairs: "twice" }).notes).toContain("--weights last");
-    expect(solved(file("weights-last.txt"), { pairs: "twice", weights: "last" })).toMatchObject({ value: 47, notes: "" });
+    expect(solved(file("weights-last.txt"), { pairs: "twice", weights: "last" })).toMatchObject({
+      value: 47,
+      notes: "",
+    });
   });
   test("with commas, and the capacity at the end", () => {
     const text = "3\n10,25,1\n2,10,3\n1,2,20\n4,5,6\n10\n";
@@ -128,14 +141,19 @@ describe("flag-without-effect.txt", () => {
     [{ ignore: ["note"] }, '--ignore "note"'],
     [{ pairs: "once" }, "--pairs once"],
   ])("so is %j in an LP file", (options, flag) => {
-    expect(read(file("gurobi-constant.lp"), options).notes).toEqual([expect.stringContaining(`${flag} changed nothing`)]);
+    expect(read(file("gurobi-constant.lp"), options).notes).toEqual([
+      expect.stringContaining(`${flag} changed nothing`),
+    ]);
   });
 });
 
 describe("cyrillic.csv", () => {
   test("a warning names --encoding, which gives the names", () => {
     expect(solved(file("cyrillic.csv"))).toMatchObject({ value: 20, notes: saying(/--encoding/) });
-    expect(solved(file("cyrillic.csv"), { encoding: "windows-1251" })).toMatchObject({ names: ["Школа", "Парк"], notes: "" });
+    expect(solved(file("cyrillic.csv"), { encoding: "windows-1251" })).toMatchObject({
+      names: ["Школа", "Парк"],
+      notes: "",
+    });
   });
   test("in Shift JIS, headings included", () => {
     const bytes = Buffer.from("96bc914f2c8f6482b32c89bf926c0a8a778d5a2c342c31300a8cf689802c352c390a", "hex");
@@ -157,7 +175,10 @@ describe("diversity.txt", () => {
 
 describe("linear-knapsack.txt", () => {
   test("it is said to have no pair profits", () => {
-    expect(solved(file("linear-knapsack.txt"))).toMatchObject({ value: 16, notes: saying(/no pair profits.*--weights first/s) });
+    expect(solved(file("linear-knapsack.txt"))).toMatchObject({
+      value: 16,
+      notes: saying(/no pair profits.*--weights first/s),
+    });
   });
   test.each([
     ["4\n1 7 4\n2 8 5\n3 9 6\n4 3 2\n10\n"],
@@ -176,7 +197,10 @@ describe("linear-knapsack.txt", () => {
 
 describe("optimum-in-header.txt", () => {
   test("the third number is named, and not used", () => {
-    expect(solved(file("optimum-in-header.txt"), { pairs: "twice" })).toMatchObject({ value: 70, notes: saying(/70.*not used/) });
+    expect(solved(file("optimum-in-header.txt"), { pairs: "twice" })).toMatchObject({
+      value: 70,
+      notes: saying(/70.*not used/),
+    });
   });
   test.each(["3 10 99.5\n10 25 0\n10 0\n20\n4 5 6\n", "3 10 99.5\n20 4\n25 5\n1 6\n"])("a wrong one in %j", (text) => {
     expect(solved(text)).toMatchObject({ value: 45, notes: saying(/99.5.*not used/) });
@@ -210,7 +234,12 @@ describe("foreign.json", () => {
 
 describe("gurobi-constant.lp", () => {
   test("the variable Constant is the objective's constant", () => {
-    expect(solved(file("gurobi-constant.lp"))).toMatchObject({ value: 7, objective: 14, names: ["x[0]", "x[1]"], notes: "" });
+    expect(solved(file("gurobi-constant.lp"))).toMatchObject({
+      value: 7,
+      objective: 14,
+      names: ["x[0]", "x[1]"],
+      notes: "",
+    });
   });
   test("minimising, with a fixed item and a constraint with two sides", () => {
     const text = `\\ Model team

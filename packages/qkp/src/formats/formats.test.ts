@@ -6,9 +6,9 @@ import {
   INSTANCE_FORMATS,
   InputError,
   parseInstance,
-  withRules,
   parseSolution,
   validateInstance,
+  withRules,
   writeInstance,
 } from "../index.ts";
 import { instanceParts } from "../instance/parts.fixture.ts";
@@ -75,7 +75,9 @@ test("names, the sense and doubts come with the instance", () => {
     objective: { sign: -1, constant: 7 },
   });
   expect(parse("4 1 int\n1 2 5\n1 1 1 1\n2\n").notes).toEqual([expect.stringContaining("--index-base 1")]);
-  expect(parseInstance(Buffer.from(SOUTIF), "jeu_100_25_1.txt").notes).toEqual([expect.stringContaining("not that instance's")]);
+  expect(parseInstance(Buffer.from(SOUTIF), "jeu_100_25_1.txt").notes).toEqual([
+    expect.stringContaining("not that instance's"),
+  ]);
 });
 
 test.each([

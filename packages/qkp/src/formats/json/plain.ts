@@ -71,7 +71,7 @@ function takeColumns(fields: Fields, headings: Headings): Map<string, unknown[]>
       !Object.values(value as object).every(isScalar)
     )
       continue;
-    const isAmount = isWeight(key) || headings.rank(key, "profit") < 2;
+    const isAmount = isWeight(key) || (headings.rank(key, "profit") < 2 && !PAIRS.test(plainWords(key)));
     const keys = Object.keys(value as object);
     if (names && isRecord(value) && keys.length === n && keys.every((name) => Object.hasOwn(weights, name)))
       columns.set(

@@ -4,7 +4,8 @@ import { evaluate, InputError, rulesOf } from "../../index.ts";
 import { parse } from "../reading.fixture.ts";
 
 const NAMES = ["a", "b", "c", "d"];
-const model = (rows, rest = "") => `Maximize\n 4 a + 3 b + 5 c + d\nSubject To\n${rows}\nBinary\n a b c d\n${rest}End\n`;
+const model = (rows, rest = "") =>
+  `Maximize\n 4 a + 3 b + 5 c + d\nSubject To\n${rows}\nBinary\n a b c d\n${rest}End\n`;
 const BUDGET = "w: 3 a + 4 b + 5 c + 2 d <= 11";
 
 test("an LP file that is read allows just the choices that its constraints allow", () => {
@@ -17,10 +18,13 @@ test("an LP file that is read allows just the choices that its constraints allow
   let readCount = 0;
   fc.assert(
     fc.property(fc.array(row, { minLength: 1, maxLength: 3 }), fc.boolean(), (rows, listsZeros) => {
-      const sum = (values) => values.flatMap((value, k) => (value || listsZeros || k === 0 ? `+ ${value} ${NAMES[k]}` : []));
+      const sum = (values) =>
+        values.flatMap((value, k) => (value || listsZeros || k === 0 ? `+ ${value} ${NAMES[k]}` : []));
       let file: ReturnType<typeof parse>;
       try {
-        file = parse(model(rows.map(([values, relation, side]) => `${sum(values).join(" ")} ${relation} ${side}`).join("\n")));
+        file = parse(
+          model(rows.map(([values, relation, side]) => `${sum(values).join(" ")} ${relation} ${side}`).join("\n")),
+        );
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
         return;
@@ -34,8 +38,13 @@ test("an LP file that is read allows just the choices that its constraints allow
           const total = items.reduce((all, k) => all + values[k], 0);
           return relation === "=" ? total === side : relation === "<=" ? total <= side : total >= side;
         });
-        const fits = evaluate(file.instance, items).weight <= file.capacities[0] && items.length >= minItems && items.length <= maxItems;
-        expect(fits && include.every(has) && !exclude.some(has) && !conflicts.some((pair) => pair.every(has))).toBe(allowed);
+        const fits =
+          evaluate(file.instance, items).weight <= file.capacities[0] &&
+          items.length >= minItems &&
+          items.length <= maxItems;
+        expect(fits && include.every(has) && !exclude.some(has) && !conflicts.some((pair) => pair.every(has))).toBe(
+          allowed,
+        );
       }
     }),
     { numRuns: 600 },
@@ -45,7 +54,15 @@ test("an LP file that is read allows just the choices that its constraints allow
 
 test.each([
   ["r: 1 <= a + b + c + d <= 2", { minItems: 1, maxItems: 2 }],
-  ["q: [ a * b + 2 c * d ] = 0", { conflicts: [[0, 1], [2, 3]] }],
+  [
+    "q: [ a * b + 2 c * d ] = 0",
+    {
+      conflicts: [
+        [0, 1],
+        [2, 3],
+      ],
+    },
+  ],
   ["Lazy Constraints\n a + d <= 1", { conflicts: [[0, 3]] }],
   ["Bounds\n a >= 1\n b <= 0", { include: [0], exclude: [1] }],
 ])("%j is a rule", (rows, rules) => {
@@ -73,6 +90,27 @@ test("what cannot matter is named", () => {
 
 test("QPLIB's integer variables are fixed by their bounds, and keep their names", () => {
   const lines = "p LIL maximize 2 1 1 0 0 2".split(" ");
-  const rest = ["1 1 3", "1 2 4", "1e20", "-1e20", "0", "5", "0", "0", "1", "2 1", "1", "0", ..."000000", "2", "1 a", "2 b", "0"];
-  expect(parse([...lines, ...rest].join("\n"))).toMatchObject({ names: ["a", "b"], instance: { rules: { include: [1] } } });
+  const rest = [
+    "1 1 3",
+    "1 2 4",
+    "1e20",
+    "-1e20",
+    "0",
+    "5",
+    "0",
+    "0",
+    "1",
+    "2 1",
+    "1",
+    "0",
+    ..."000000",
+    "2",
+    "1 a",
+    "2 b",
+    "0",
+  ];
+  expect(parse([...lines, ...rest].join("\n"))).toMatchObject({
+    names: ["a", "b"],
+    instance: { rules: { include: [1] } },
+  });
 });

@@ -15,7 +15,8 @@ test("the rule of k items is left out only where every best solution has k", () 
       expect(instance.rules?.minItems ?? exactItems).toBe(k);
       if (instance.rules) return;
       const choices = Array.from({ length: 32 }, (_, bits) => [0, 1, 2, 3, 4].filter((item) => (bits >> item) & 1));
-      const best = (fits) => Math.max(...choices.filter(({ length }) => fits(length)).map((items) => evaluate(instance, items).value));
+      const best = (fits) =>
+        Math.max(...choices.filter(({ length }) => fits(length)).map((items) => evaluate(instance, items).value));
       expect(best((count) => count < k)).toBeLessThan(best((count) => count === k));
     }),
     { numRuns: 200 },

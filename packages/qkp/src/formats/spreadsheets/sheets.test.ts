@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { ITEMS, identity, parse, TREES } from "../reading.fixture.ts";
 
 const withColumn = (heading, ...cells) =>
-  TREES.replace(ITEMS, ITEMS.replace(/.+/g, (line) => `${line},${line.startsWith("name") ? heading : cells.shift() ?? ""}`));
+  TREES.replace(
+    ITEMS,
+    ITEMS.replace(/.+/g, (line) => `${line},${line.startsWith("name") ? heading : (cells.shift() ?? "")}`),
+  );
 const NONE = { minItems: 0, maxItems: 3, include: [], exclude: [], conflicts: [] };
 
 test.each([
@@ -10,7 +13,11 @@ test.each([
   ["a matrix above", `x,Elm,Oak\nElm,0,25\nOak,25,0\n\n${ITEMS}\nBudget: 10`, { pairs: "once" }],
   ["a matrix of numbered items", "id,cost,value,1,2,3\n1,4,10,0,25,0\n2,5,10,0,0,0\n3,6,20,0,0,0\nbudget,10"],
   ["profits on the diagonal", "name,weight,Oak,Elm,Ash,capacity\nOak,4,10,25,0,10\nElm,5,0,10,0,\nAsh,6,0,0,20,"],
-  ["profits in two parts", "name,cost,value,Oak,Elm\nOak,4,3,7,25\nElm,5,10,,\nAsh,6,20,,\nlimit,10", { diagonal: "add" }],
+  [
+    "profits in two parts",
+    "name,cost,value,Oak,Elm\nOak,4,3,7,25\nElm,5,10,,\nAsh,6,20,,\nlimit,10",
+    { diagonal: "add" },
+  ],
   ["tables side by side", "name,weight,profit,,budget,10\nOak,4,10,,,\nElm,5,10,,from,to,bonus\nAsh,6,20,,Oak,Elm,25"],
   ["a column for each item", "name,Oak,Elm,Ash\nweight,4,5,6\nprofit,10,10,20\n\na,b,bonus\nOak,Elm,25\n\nbudget\n10"],
   ["currencies", TREES.replace("Oak,4,10", "Oak,$4.00,10 €")],
@@ -22,7 +29,12 @@ test.each([
     TREES.replace("name,weight,profit", "Puu,Paino,Arvo").replace("item 1,item 2,profit", "Eka,Toka,Lisä"),
     { columns: ["weight=Paino,profit=arvo", "first=Eka,second=Toka,bonus=Lisä"] },
   ],
-  ["a title and a footnote", `Plan, 2025\n${ITEMS}\nSource: the office\n${TREES.slice(ITEMS.length)}`, {}, [/line 1/, /line 7/]],
+  [
+    "a title and a footnote",
+    `Plan, 2025\n${ITEMS}\nSource: the office\n${TREES.slice(ITEMS.length)}`,
+    {},
+    [/line 1/, /line 7/],
+  ],
   ["a column of remarks", withColumn("note", "x", "must have"), {}, [/column "note" is not used/]],
   ["a column of numbers", withColumn("year", 2020, 2020, 2031), {}, [/column "year" is not used/]],
   ["a column left out", withColumn('"done, or not"', "yes"), { ignore: "Done, or not" }, [/left out/]],
@@ -37,10 +49,25 @@ test.each([
 test.each([
   [withColumn("Must have", "TRUE", "false", "1"), { include: [0, 2] }],
   [withColumn("excluded", "", "✓"), { exclude: [1] }],
-  [withColumn("exclude", "Elm|ash"), { conflicts: [[0, 1], [0, 2]] }],
-  [withColumn("status", "mandatory", "optional", "forbidden"), { include: [0], exclude: [2] }, { columns: "include=status" }],
+  [
+    withColumn("exclude", "Elm|ash"),
+    {
+      conflicts: [
+        [0, 1],
+        [0, 2],
+      ],
+    },
+  ],
+  [
+    withColumn("status", "mandatory", "optional", "forbidden"),
+    { include: [0], exclude: [2] },
+    { columns: "include=status" },
+  ],
   [`max items,2\nMin. projects,1\n${TREES}`, { minItems: 1, maxItems: 2 }],
-  [`${TREES}exactly items,2\ninclude,Oak\nconflict,Elm,Ash`, { minItems: 2, maxItems: 2, include: [0], conflicts: [[1, 2]] }],
+  [
+    `${TREES}exactly items,2\ninclude,Oak\nconflict,Elm,Ash`,
+    { minItems: 2, maxItems: 2, include: [0], conflicts: [[1, 2]] },
+  ],
   [`${TREES}\nConflicts\nOak,Ash\n`, { conflicts: [[0, 2]] }],
   [`${TREES}\nitem,conflicts with\nAsh,Oak\n`, { conflicts: [[0, 2]] }],
   [`${TREES}\nconflicts,Oak,Elm,Ash\nOak,,,x\nElm,,,\nAsh,x,,\n`, { conflicts: [[0, 2]] }],
@@ -50,7 +77,11 @@ test.each([
 });
 
 test.each([
-  [withColumn("approved", "yes", "no"), /line 1: the column "approved" marks some items.*--columns include=/, "approved"],
+  [
+    withColumn("approved", "yes", "no"),
+    /line 1: the column "approved" marks some items.*--columns include=/,
+    "approved",
+  ],
   [withColumn("needs", "Elm"), /"needs" names other items/, "needs"],
   [withColumn("quantity", 2, 3, 5), /"quantity" may state a rule/, "quantity"],
   [withColumn("with Oak", "", 5), /may hold pair profits/, "with Oak"],

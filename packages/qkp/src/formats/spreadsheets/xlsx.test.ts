@@ -17,7 +17,12 @@ function edited(bytes, part, edit) {
   return zipSync({ ...parts, [part]: strToU8(edit(strFromU8(parts[part]))) });
 }
 
-const Items = [["Project", "Cost", "Value"], ["Oak", 4, 10], ["Elm", 5, 10], ["Ash", 6, 20]];
+const Items = [
+  ["Project", "Cost", "Value"],
+  ["Oak", 4, 10],
+  ["Elm", 5, 10],
+  ["Ash", 6, 20],
+];
 const Pairs = [[null, "Oak", "Elm"], ["Oak", null, 25], ["Elm"]];
 const Settings = [[], [null, "Budget", 10]];
 const SHEET = "xl/worksheets/sheet1.xml";
@@ -26,7 +31,11 @@ const CLEAN = identity(parse(TREES));
 test("tables may be on any sheets, and a sheet that is not used is named", () => {
   const file = parse(workbook({ About: [["Made in", 2025]], Pairs, Settings, Items, Empty: [[]] }));
   expect(identity(file)).toEqual(CLEAN);
-  expect(file).toMatchObject({ format: "xlsx", names: ["Oak", "Elm", "Ash"], notes: ['the sheet "About" is not used'] });
+  expect(file).toMatchObject({
+    format: "xlsx",
+    names: ["Oak", "Elm", "Ash"],
+    notes: ['the sheet "About" is not used'],
+  });
 });
 
 test("of two sheets of items, the user chooses", () => {
@@ -54,11 +63,20 @@ test("a formula gives its saved result as the spreadsheet shows it, and one with
 test("booleans mark rules, and hidden rows are said to be read", () => {
   const bytes = workbook({ Items: Items.map((row, at) => [...row, at === 0 ? "Required" : at === 2]) });
   const file = parse(edited(bytes, SHEET, (xml) => xml.replace('<row r="3"', '<row r="3" hidden="1"')));
-  expect(file).toMatchObject({ instance: { n: 3, rules: { include: [1] } }, notes: [expect.stringContaining("hidden")] });
+  expect(file).toMatchObject({
+    instance: { n: 3, rules: { include: [1] } },
+    notes: [expect.stringContaining("hidden")],
+  });
 });
 
 test("a sheet of bare numbers is read in any layout, and stops the reading beside a table", () => {
-  const Grid = [[3, 10], [4, 5, 6], [10, 25, 0], [0, 10, 0], [0, 0, 20]];
+  const Grid = [
+    [3, 10],
+    [4, 5, 6],
+    [10, 25, 0],
+    [0, 10, 0],
+    [0, 0, 20],
+  ];
   expect(identity(parse(workbook({ Grid })))).toEqual(CLEAN);
   expect(() => parse(workbook({ Items, Grid }))).toThrow(/numbers without headings.*--ignore "Grid"/);
 });
