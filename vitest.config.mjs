@@ -1,11 +1,11 @@
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
-/** They take a minute or more each, so `npm test` leaves them to `npm run test:drills`. CI runs both. */
-const DRILLS = ["test/install.test.ts", "test/faults/partition.test.ts"];
+/** Most of a minute or more each, so `npm test` leaves them to `npm run test:drills`. CI runs both. */
+const DRILLS = ["test/install.test.ts", "test/faults/{bad-runs,full-stores,partition,soak,stalls}.test.ts"];
 const UNIT = "{packages,apps}/*/src/**/*.test.{ts,tsx}";
 /** These spend most of their time waiting. Started last, they would leave the processors idle at the end. */
-const WAITING = /test\/(faults\/|webhook|pipeline|schedules)/;
+const WAITING = /test\/(install|faults\/|webhook|pipeline|schedules)/;
 
 class WaitingFirst extends BaseSequencer {
   async sort(files) {
@@ -14,21 +14,28 @@ class WaitingFirst extends BaseSequencer {
   }
 }
 
-/** Node 20 takes a tenth of a second to load extra certificates. Tests start hundreds of processes that need none. */
-const env = { NODE_EXTRA_CA_CERTS: "" };
+/** Projects do not extend the root, whose `maxWorkers` would then override the command line's. */
+const project = (name, settings) => ({
+  test: {
+    name,
+    setupFiles: ["test/support/seeded.ts"],
+    // Node 20 takes 0.1 s to load extra certificates. Of the hundreds of processes that tests start, only npm needs them.
+    env: { NODE_EXTRA_CA_CERTS: "", NPM_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? "" },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    ...settings,
+  },
+});
 
 export default defineConfig({
   test: {
-    setupFiles: ["test/support/seeded.ts"],
     maxWorkers: 4,
     sequence: { sequencer: WaitingFirst },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
     projects: [
       // Unit tests share their processes, so that the sources are loaded once in each and not once for each file.
-      { extends: true, test: { name: "unit", include: [UNIT], isolate: false, env } },
-      { extends: true, test: { name: "system", include: ["test/**/*.test.ts"], exclude: DRILLS, env } },
-      { extends: true, test: { name: "drills", include: DRILLS } },
+      project("unit", { include: [UNIT], isolate: false }),
+      project("system", { include: ["test/**/*.test.ts"], exclude: DRILLS }),
+      project("drills", { include: DRILLS }),
     ],
   },
 });

@@ -10,6 +10,7 @@ import { startUp } from "./support/services.ts";
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(config_local|package)/.test(name)),
 );
+env.NODE_EXTRA_CA_CERTS = process.env.NPM_CA_CERTS;
 const exec = (cwd, program, ...args) => promisify(execFile)(program, args, { cwd, env });
 const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];
 

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { hostAndPort } from "@bafsa/queue";
+// Single modules of the queue: its index would load BullMQ.
+import { hostAndPort } from "@bafsa/queue/redis/address";
 import { outputOf } from "./program.ts";
 
 export const REDIS_IMAGE = "redis:7.4";

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { type AddressInfo, createServer, isIP } from "node:net";
 import { networkInterfaces } from "node:os";
 import { InputError, messageOf } from "@bafsa/qkp";
-import { localAddress } from "@bafsa/queue";
+import { localAddress } from "@bafsa/queue/redis/address";
 
 export interface Settings {
   bind: string;

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "@bafsa/qkp";
-import { troubleOf } from "@bafsa/queue";
+import { troubleOf } from "@bafsa/queue/redis/trouble";
 import { Redis } from "ioredis";
 import { dropZeroTail, needsRedis7 } from "./data/append-only-file.ts";
 import { closeHoles } from "./data/holes.ts";

@@ -1,6 +1,6 @@
 import { chmod, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { replaceFile } from "@bafsa/campaign";
+import { replaceFile } from "@bafsa/campaign/folder/replace-file";
 import type { DataFolder } from "./folder.ts";
 
 /** In the data folder, and for its owner's eyes only: the URL of its Redis, with the password. */

@@ -40,7 +40,7 @@ export {
   storeInstance,
 } from "./instances/instances.ts";
 export { pruneInstances } from "./instances/prune.ts";
-export { hostAndPort, localAddress } from "./redis/address.ts";
+export { localAddress } from "./redis/address.ts";
 export { type Consumer, DEFAULT_LOCK_SECONDS } from "./redis/bull.ts";
 export { STORE_FORMAT, storeReady, watchConnection, watchSettings } from "./redis/connection.ts";
 export { readRedisInfo } from "./redis/info.ts";
