@@ -1,4 +1,4 @@
-import { hashInstance, type InstanceFile, type KnownValue, knownValue } from "@bafsa/qkp";
+import { describeRules, hashInstance, type InstanceFile, type KnownValue, knownValue } from "@bafsa/qkp";
 
 export interface InstanceDescription {
   format: InstanceFile["format"];
@@ -10,12 +10,14 @@ export interface InstanceDescription {
   integral: boolean;
   totalWeight: number;
   hash: string;
+  /** Absent if it has no rules. */
+  rulesInWords?: string;
   /** Each capacity that the file lists, as a share of the total weight, and its published value. */
   cases: { capacity: number; ratio: number | null; known: KnownValue | null }[];
   notes: string[];
 }
 
-export function describeInstance({ instance, capacities, format, notes }: InstanceFile): InstanceDescription {
+export function describeInstance({ instance, capacities, format, names, notes }: InstanceFile): InstanceDescription {
   const { n: items, pairCount: pairs, integral } = instance;
   const hash = hashInstance(instance);
   const totalWeight = instance.weights.reduce((sum, weight) => sum + weight, 0) / instance.weightScale;
@@ -25,5 +27,6 @@ export function describeInstance({ instance, capacities, format, notes }: Instan
     ratio: totalWeight > 0 ? capacity / totalWeight : null,
     known: knownValue(hash, capacity),
   }));
-  return { format, items, pairs, density, integral, totalWeight, hash, cases, notes };
+  const rulesInWords = describeRules(instance, names);
+  return { format, items, pairs, density, integral, totalWeight, hash, rulesInWords, cases, notes };
 }

@@ -22,6 +22,7 @@ export async function inspect(path: string, flags: FormatOptions & { json?: bool
       ["items", `${items}, which weigh ${showValue(totalWeight)} in all`],
       ["pairs", `${pairs} with a profit: a density of ${showRounded(density, 2)}%`],
       ["profits", integral ? "whole numbers" : "real numbers"],
+      ["rules", description.rulesInWords],
       ["hash", hash],
       ...(cases.length > 0 ? caseLines : [["capacity", "none stated"] as [string, string]]),
     ]),
