@@ -197,7 +197,7 @@ describe.runIf(browserPath)("the dashboard", async () => {
     await page.getByLabel("Most items").fill("3");
     await page.getByLabel("Include").fill("Clinic");
     await page.getByLabel("Conflicts").fill("Pool, Gym; Park, east, <b>7</b>");
-    await page.locator('[name=runs]').fill("1");
+    await page.locator("[name=runs]").fill("1");
     await start();
     await page.getByText("the algorithm bafsa does not keep rules").waitFor();
     await page.locator('[name="configurations.0.algorithm"]').selectOption("hybrid");

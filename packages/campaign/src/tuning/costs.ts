@@ -21,6 +21,7 @@ export function mean(values: number[]): number {
 export class CostScale {
   readonly #metric: Metric;
   readonly #reference: number[];
+  readonly #lowest: number[];
   readonly #longest: number[];
   readonly #smallGap: number;
 
@@ -28,9 +29,11 @@ export class CostScale {
   constructor(metric: Metric, instances: PlannedInstance[], samples: Outcome[][]) {
     this.#metric = metric;
     this.#reference = instances.map(({ target }) => target?.value ?? -Infinity);
+    this.#lowest = instances.map(() => Infinity);
     this.#longest = instances.map(() => 0);
     for (const run of samples.flat()) {
       this.#reference[run.instance] = Math.max(this.#reference[run.instance], run.value);
+      if (run.value > -Infinity) this.#lowest[run.instance] = Math.min(this.#lowest[run.instance], run.value);
       this.#longest[run.instance] = Math.max(this.#longest[run.instance], this.#effort(run));
     }
     const gaps = samples.filter((runs) => runs.length > 0).map((runs) => mean(runs.map((run) => this.gap(run))));
@@ -40,7 +43,10 @@ export class CostScale {
   }
 
   /** The share by which a run falls short of its instance's target, or of the best value of any run if that is higher. */
-  gap({ instance, value }: Outcome): number {
+  gap({ instance, value }: Pick<Outcome, "instance" | "value">): number {
+    const lowest = this.#lowest[instance];
+    // A run that found no solution is 100% further off than the worst run that found one.
+    if (value === -Infinity) return 1 + (lowest < Infinity ? this.gap({ instance, value: lowest }) : 0);
     const reference = this.#reference[instance];
     return (reference - value) / (Math.abs(reference) || 1);
   }

@@ -59,7 +59,8 @@ export async function resultsOf(
   const columns = manifest.configurations.length;
   const runs = manifest.configurations.map((): Outcome[] => []);
   for await (const { cell, result } of results()) {
-    const { run, value, success, seconds, evaluations } = result;
+    const { run, success, seconds, evaluations } = result;
+    const value = result.noSolution ? -Infinity : result.value;
     const row = Math.floor(cell / columns);
     runs[cell % columns][row * manifest.runs + run - 1] = {
       instance: places[row],
