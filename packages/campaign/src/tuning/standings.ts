@@ -1,6 +1,6 @@
 import type { PlannedInstance } from "../plan/manifest.ts";
 import { CostScale, mean, type Outcome } from "./costs.ts";
-import { type Estimate, Model, type Observation, type Place, type Shape } from "./model.ts";
+import { type Estimate, Model, type Observation, Observations, type Place, type Shape } from "./model.ts";
 import type { Point, Space } from "./space.ts";
 import type { TuneSettings } from "./spec.ts";
 
@@ -66,8 +66,8 @@ export class Standings {
     const samples = sound.flatMap((each) => [...each.samples.values()]);
     this.scale = new CostScale(metric, instances, samples);
     const unordered = space.dimensions.map(({ choices }) => choices !== null);
-    this.model = new Model(observationsOf(candidates, this.scale), unordered, shape).refined();
-    const costs = new Map(sound.map((each) => [each, this.model.difference(each, sound[0]).mean]));
+    this.model = new Model(new Observations(observationsOf(candidates, this.scale), unordered), shape).refined();
+    const costs = new Map(sound.map((each) => [each, this.model.cost(each)]));
     this.ranking = sound.sort((a, b) => Number(costs.get(a)) - Number(costs.get(b)));
   }
 
