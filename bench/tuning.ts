@@ -1,5 +1,5 @@
 // Tunes three tasks with bafsa, irace and Optuna, and judges every winner on the same test runs.
-//   npm run bench -- tuning [--tasks swarm,tabu,annealing] [--tuners bafsa,half,irace,optuna] [--seeds 5]
+//   npm run bench -- tuning [--tasks swarm,tabu,annealing] [--tuners bafsa,half,irace,optuna] [--seeds 10] [--from 1]
 // `half` is bafsa on half the budget and one thread. The peers make one run at a time, in this process.
 // It needs the soutif instances, c++, and Debian's r-cran-irace, r-cran-jsonlite and python3-optuna.
 import { execFileSync, spawn } from "node:child_process";
@@ -123,7 +123,8 @@ const { values: flags } = parseArgs({
   options: {
     tasks: { type: "string", default: Object.keys(TASKS).join() },
     tuners: { type: "string", default: "bafsa,half,irace,optuna" },
-    seeds: { type: "string", default: "5" },
+    seeds: { type: "string", default: "10" },
+    from: { type: "string", default: "1" },
   },
 });
 
@@ -152,21 +153,20 @@ await withScratch(async (folder) => {
       return (await tune(tuning, { out: join(folder, `${name}-${tuner}-${seed}`), modules, threads })).best.parameters;
     };
     console.log(`\n${name}: ${task.budget} runs; the defaults' mean test gap is ${(await judge({})).toFixed(3)}%`);
-    printLine("tuner", ["mean test gap %", "median seconds", "by seed"]);
-    const found: Record<string, { gaps: number[]; seconds: number[] }> = {};
-    for (const tuner of flags.tuners.split(",")) {
-      found[tuner] = { gaps: [], seconds: [] };
-      const { gaps, seconds } = found[tuner];
-      for (let seed = 1; seed <= Number(flags.seeds); seed++) {
+    const tuners = flags.tuners.split(",");
+    const found = Object.fromEntries(tuners.map((tuner) => [tuner, { gaps: [] as number[], seconds: [] as number[] }]));
+    // The tuners take turns, so that a change in the machine's load falls on all of them.
+    for (let seed = Number(flags.from); seed < Number(flags.from) + Number(flags.seeds); seed++) {
+      for (const tuner of tuners) {
         let winner: ParameterValues = {};
-        seconds.push(await timed(async () => (winner = await winnerOf(tuner, seed))));
-        gaps.push(await judge(winner));
+        found[tuner].seconds.push(await timed(async () => (winner = await winnerOf(tuner, seed))));
+        found[tuner].gaps.push(await judge(winner));
       }
-      printLine(tuner, [
-        mean(gaps).toFixed(3),
-        median(seconds).toFixed(1),
-        `  ${gaps.map((gap) => gap.toFixed(3)).join(" ")}`,
-      ]);
+    }
+    printLine("tuner", ["mean test gap %", "median gap %", "median seconds", "gaps by seed"]);
+    for (const [tuner, { gaps, seconds }] of Object.entries(found)) {
+      const bySeed = gaps.map((gap) => gap.toFixed(3)).join(" ");
+      printLine(tuner, [mean(gaps).toFixed(3), median(gaps).toFixed(3), median(seconds).toFixed(2), `  ${bySeed}`]);
     }
     for (const peer of Object.keys(PEERS).filter((each) => found[each] && found.bafsa)) {
       check(`our winners' mean gap is no larger than ${peer}'s`, mean(found.bafsa.gaps) <= mean(found[peer].gaps));

@@ -3,7 +3,7 @@ import {
   closeSync,
   existsSync,
   fstatSync,
-  fsyncSync,
+  fsync,
   openSync,
   readSync,
   rmSync,
@@ -11,6 +11,7 @@ import {
   writeSync,
 } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { InputError } from "@bafsa/qkp";
 import { cellCount } from "../plan/cells.ts";
 import { campaignDifference } from "../plan/identity.ts";
@@ -161,7 +162,8 @@ export class ResultFolder {
     if (file === null) return;
     this.#file = null;
     try {
-      fsyncSync(file);
+      // Meanwhile, other campaigns of this process keep their threads fed.
+      await promisify(fsync)(file);
     } catch (error) {
       throw namingDisk(error, this.dir);
     } finally {

@@ -32,7 +32,8 @@ const table = await loadAlgorithms(modules);
 if (polite && process.platform === "linux") setPriority(Math.min(LOWEST_PRIORITY, getPriority() + NICENESS));
 const resultSchema = z.compile(runResultSchema.omit({ host: true }));
 // Solvers key what they derive from an instance by the object, so the same object is kept for the next task.
-const instances = new BoundedCache<Instance>({ bytes: 16 * 2 ** 20, entries: 4 });
+// A tuning's steps come back to the same instances again and again.
+const instances = new BoundedCache<Instance>({ bytes: 16 * 2 ** 20, entries: 16 });
 let unsent: ThreadMessage["results"] = [];
 let sentAt = 0;
 

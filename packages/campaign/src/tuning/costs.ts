@@ -12,6 +12,8 @@ type Metric = TuneSettings["metric"];
 
 /** The best of the samples, whose gaps say how small a gap is still worth telling from zero. */
 const LEADING_SHARE = 0.2;
+/** Up to this many times their mean gap, a cost grows about as the gap does. Else a leader's rare bad run would hardly count. */
+const SMALL_GAPS = 3;
 
 export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -39,7 +41,7 @@ export class CostScale {
     const gaps = samples.filter((runs) => runs.length > 0).map((runs) => mean(runs.map((run) => this.gap(run))));
     gaps.sort((a, b) => a - b);
     const leading = gaps.slice(0, Math.max(3, Math.ceil(LEADING_SHARE * gaps.length)));
-    this.#smallGap = mean(leading) || (gaps.find((gap) => gap > 0) ?? 1);
+    this.#smallGap = SMALL_GAPS * (mean(leading) || (gaps.find((gap) => gap > 0) ?? 1));
   }
 
   /** The share by which a run falls short of its instance's target, or of the best value of any run if that is higher. */

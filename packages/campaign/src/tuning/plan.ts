@@ -54,6 +54,15 @@ function checkPlan({ settings: { metric }, training, test }: TuningPlan): void {
   }
 }
 
+/** The search has no use for upper bounds, which can take longer than its runs. It does use proved optima, as targets. */
+function withoutBounds(source: InstanceSource): InstanceSource {
+  return {
+    resolve: (entry) => source.resolve(entry),
+    boundInstance: async (hash, request) =>
+      request.proofSeconds === null ? { upperBound: null, proved: null } : source.boundInstance(hash, request),
+  };
+}
+
 export async function planTuning(
   { tune: { test, ...settings }, ...campaign }: TuningSpec,
   space: Space,
@@ -61,10 +70,10 @@ export async function planTuning(
   table: AlgorithmTable,
 ): Promise<TuningPlan> {
   const defaults = { name: "defaults", algorithm: settings.algorithm, parameters: space.defaults.settings, grid: {} };
-  const planOn = (instances: InstanceEntry[]): Promise<Manifest> =>
-    planCampaign({ ...campaign, instances, configurations: [defaults] }, source, table);
-  const training = await planOn(campaign.instances);
-  const tested = await (test && planOn(test))?.catch((error) => {
+  const planOn = (instances: InstanceEntry[], from: InstanceSource): Promise<Manifest> =>
+    planCampaign({ ...campaign, instances, configurations: [defaults] }, from, table);
+  const training = await planOn(campaign.instances, withoutBounds(source));
+  const tested = await (test && planOn(test, source))?.catch((error) => {
     throw relocated((path) => (path[0] === "instances" ? ["tune", "test", ...path.slice(1)] : path), error);
   });
   const plan = { settings, training, test: tested ?? null };

@@ -3,13 +3,13 @@
 import { uniformSource } from "@bafsa/qkp";
 import { mean, type Outcome } from "./costs.ts";
 import { type Shape, usualShape } from "./model.ts";
-import { proposePoint, shuffled, spreadPoints } from "./proposals.ts";
+import { probePoints, proposePoint, shuffled, spreadPoints } from "./proposals.ts";
 import type { Point } from "./space.ts";
 import type { TuneSettings } from "./spec.ts";
 import { type Candidate, type Evidence, Standings } from "./standings.ts";
 
 /** Raise it whenever the same results would lead to other steps: a stored tuning resumes only under its own method. */
-export const RACE_VERSION = 1;
+export const RACE_VERSION = 2;
 
 /** Runs that candidates share: the same instances, with the same seeds. Each stage has seeds of its own. */
 export interface Stage {
@@ -39,6 +39,10 @@ const FINALISTS = 4;
 const FINAL_SHARE = 0.12;
 /** Of the rounds: the last ones only promote, since a new candidate could no longer prove itself. */
 const CLOSING_SHARE = 0.12;
+/** Of a round's new candidates. */
+const PROBE_SHARE = 0.25;
+/** The model's shape is fitted again whenever the samples have grown by this factor. */
+const REFIT_GROWTH = 1.5;
 
 function sizeOf({ instances, runs }: Stage): number {
   return instances.length * runs;
@@ -61,7 +65,10 @@ export class Race {
   readonly #stages: Stage[] = [];
   readonly #seen = new Set<string>();
   #nextInstance = 0;
+  #nextProbe = 0;
   #shape: Shape;
+  #samples = 0;
+  #samplesFitted = 0;
   #standings: Standings | null = null;
 
   constructor(
@@ -79,13 +86,17 @@ export class Race {
       const level = Math.max(0, number + 1 - FIRST_STAGES);
       this.#stages.push(this.#stage(number, level, first * 2 ** level));
     }
-    this.rounds = Math.max(2, Math.min(rounds, Math.floor(budget / (4 * first))));
+    // Each round costs a few campaigns and a new model, and more rounds than these gain nothing.
+    const useful = Math.max(10, Math.round(Math.sqrt(budget) / 2));
+    this.rounds = Math.max(2, Math.min(rounds, useful, Math.floor(budget / (4 * first))));
   }
 
   /** Null until some candidate has completed a stage without a failure. */
   get standings(): Standings | null {
     if (!this.#standings && this.candidates.some(({ samples, failure }) => samples.size > 0 && !failure)) {
-      this.#standings = new Standings(this.#evidence, this.#shape);
+      const refit = this.#samples >= REFIT_GROWTH * this.#samplesFitted;
+      if (refit) this.#samplesFitted = this.#samples;
+      this.#standings = new Standings(this.#evidence, this.#shape, refit);
       this.#shape = this.#standings.model.shape;
     }
     return this.#standings;
@@ -127,6 +138,7 @@ export class Race {
       candidate.samples.set(stage.number, results[index].runs);
       candidate.failure ??= results[index].failure;
     }
+    this.#samples += candidates.length;
     this.#standings = null;
   }
 
@@ -185,8 +197,9 @@ export class Race {
     const keyOf = ({ parameters }: Point): string => JSON.stringify(parameters);
     const isNew = (point: Point): boolean => point.parameters !== null && !this.#seen.has(keyOf(point));
     const first = this.candidates.length;
+    const admitted = (): number => this.candidates.length - first;
     const admit = (point?: Point): void => {
-      if (!point || !isNew(point) || this.candidates.length - first >= most) return;
+      if (!point || !isNew(point) || admitted() >= most) return;
       this.#seen.add(keyOf(point));
       this.candidates.push({
         ...point,
@@ -198,12 +211,16 @@ export class Race {
     };
     if (first === 0) admit(space.defaults);
     const { standings } = this;
-    const exploring = !standings || first < 2 * space.dimensions.length + 4;
-    if (!exploring) for (let slot = 0; slot < most; slot++) admit(proposePoint(space, standings, isNew, this.#random));
+    if (standings && first >= 2 * space.dimensions.length + 4) {
+      const probes = probePoints(space, standings.ranking[0]);
+      for (let tried = 0; tried < probes.length && admitted() < Math.floor(PROBE_SHARE * most); tried++)
+        admit(probes[this.#nextProbe++ % probes.length]);
+      for (let slot = admitted(); slot < most; slot++)
+        admit(proposePoint(space, standings, this.planned / this.#budget, isNew, this.#random));
+    }
     // Refused and repeated points leave places open.
     for (let attempt = 0; attempt < 5; attempt++) {
-      const open = most - (this.candidates.length - first);
-      for (const point of spreadPoints(space, Math.max(0, open), this.#random)) admit(point);
+      for (const point of spreadPoints(space, Math.max(0, most - admitted()), this.#random)) admit(point);
     }
     return this.candidates.slice(first);
   }

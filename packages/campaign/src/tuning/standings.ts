@@ -61,12 +61,14 @@ export class Standings {
   /** The candidates with runs and no failure, best first. */
   readonly ranking: Candidate[];
 
-  constructor({ space, metric, instances, candidates }: Evidence, shape: Shape) {
+  /** With `refit`, the model's shape is adjusted to the runs, which takes some twenty times as long. */
+  constructor({ space, metric, instances, candidates }: Evidence, shape: Shape, refit: boolean) {
     const sound = candidates.filter(({ samples, failure }) => samples.size > 0 && !failure);
     const samples = sound.flatMap((each) => [...each.samples.values()]);
     this.scale = new CostScale(metric, instances, samples);
     const unordered = space.dimensions.map(({ choices }) => choices !== null);
-    this.model = new Model(new Observations(observationsOf(candidates, this.scale), unordered), shape).refined();
+    const model = new Model(new Observations(observationsOf(candidates, this.scale), unordered), shape);
+    this.model = refit ? model.refined() : model;
     const costs = new Map(sound.map((each) => [each, this.model.cost(each)]));
     this.ranking = sound.sort((a, b) => Number(costs.get(a)) - Number(costs.get(b)));
   }

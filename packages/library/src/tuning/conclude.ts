@@ -50,14 +50,15 @@ async function verdictOf({ plan, winner, final, test }: Finished): Promise<Tunin
     return found && !found.failure ? scale.figure(found.runs) : null;
   };
   const name = candidateName(winner);
-  const comparable = winner.candidate !== 0 && configurations[0].name === "defaults";
+  // On the runs that chose the winner, a test of significance would mislead.
+  const comparable = test && winner.candidate !== 0 && configurations[0].name === "defaults";
   const comparison = comparable ? await compareCampaigns([data], { metric, baseline: "defaults" }) : null;
   return {
     instances: test ? "test" : "training",
     winner: figureOf(name),
     defaults: figureOf("defaults"),
     hits: { winner: hitsOf(name), defaults: hitsOf("defaults"), runs: instances.length * data.manifest.runs },
-    improved: !!test && comparison?.pairs[0]?.better === name,
+    improved: comparison?.pairs[0]?.better === name,
     comparison,
   };
 }
@@ -81,7 +82,7 @@ function conclusionOf({ plan, winner, test, final }: Finished, verdict: TuningVe
   if (winner.candidate === 0)
     return `No candidate beat the defaults, so keep them. ${place} their ${FIGURE_NAMES[metric]} is ${usual}.`;
   const figures = `${place} the winner's ${FIGURE_NAMES[metric]} is ${won}, and that of the defaults is ${usual}.`;
-  return test && verdict.comparison ? `${figures} ${significanceOf(verdict.comparison)}` : figures;
+  return verdict.comparison ? `${figures} ${significanceOf(verdict.comparison)}` : figures;
 }
 
 function notesOf({ plan, race, final, test, winner }: Finished, failed: TuningResult["failed"]): string[] {

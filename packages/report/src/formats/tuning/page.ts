@@ -59,7 +59,7 @@ ${result.notes.map((note) => html`<p class="caveat">${printable(note)}</p>`)}
 <h2>The winner</h2><pre>${configurationText(best)}</pre><pre>${printable(best.flags)}</pre>
 ${runnersUp.length > 0 && html`<h2>Runners-up</h2><p class="soft">The final race could not tell these from the winner. That does not show that they are equal.</p><div class="prose">${htmlTable(runnersUp, CONFIGURATION_COLUMNS)}</div>`}
 ${progressSection(result)}
-<p class="soft">The cost of a run is ${metric === "value" ? "its gap plus the leaders' mean gap" : `its ${metric} to the target, with a penalty for a miss`}. Costs are averaged geometrically.</p>
+<p class="soft">The cost of a run is ${metric === "value" ? "its gap plus three times the leaders' mean gap" : `its ${metric} to the target, with a penalty for a miss`}. Costs are averaged geometrically.</p>
 <h2>What each parameter does</h2>
 <p class="soft">Estimates of the search's model, with one parameter changed and the others as the winner has them. Values that the search left early have wide ranges.</p>
 <div class="charts">${result.effects.map(effectTable)}</div>

@@ -26,7 +26,7 @@ export interface TuningVerdict {
   hits: Record<"winner" | "defaults" | "runs", number>;
   /** True only if the winner is significantly better than the defaults on test instances. */
   improved: boolean;
-  /** The tests behind that; null if the defaults won. */
+  /** The tests behind that; null without test instances, or if the defaults won. */
   comparison: Comparison | null;
 }
 
