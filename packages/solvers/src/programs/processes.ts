@@ -33,6 +33,10 @@ function statOf(pid: number | "self"): string[] {
   return text.slice(text.lastIndexOf(")") + 2).split(" ");
 }
 
+function newestPid(): number {
+  return Number(procFile("loadavg").split(" ")[4]);
+}
+
 function secondsIn(stat: string[], from: number, to: number): number {
   return stat.slice(from, to).reduce((ticks, field) => ticks + Number(field), 0) / TICKS_PER_SECOND;
 }
@@ -51,6 +55,7 @@ export class RunProcesses {
   readonly #reapedBefore = secondsIn(statOf("self"), 13, 15);
   #leader = 0;
   #cpuSeconds = 0;
+  #allGone = false;
 
   constructor() {
     if (!cleaner?.writable) cleaner = afterOurEnd(CLEANER);
@@ -77,8 +82,11 @@ export class RunProcesses {
   }
 
   signal(signal: NodeJS.Signals): void {
+    const newest = newestPid();
     const members = this.#members();
     signalProcess(-this.#leader, signal);
+    // Looking takes as long as a short run. If none was found, and none can have started meanwhile, once is enough.
+    this.#allGone ||= signal === "SIGKILL" && members.length === 0 && newestPid() === newest;
     // Those in the group have had it, and a second SIGTERM would cut a handler short.
     for (const pid of members) if (Number(statOf(pid)[2]) !== this.#leader) signalProcess(pid, signal);
   }
@@ -97,8 +105,8 @@ export class RunProcesses {
 
   /** The living processes of the run. Only those newer than the first are looked at, unless process ids have wrapped. */
   #members(): number[] {
-    if (process.platform !== "linux") return [];
-    const newest = Number(procFile("loadavg").split(" ")[4]);
+    if (process.platform !== "linux" || this.#allGone) return [];
+    const newest = newestPid();
     const pids = newest === this.#leader ? [newest] : readdirSync("/proc").map(Number);
     let cpuSeconds = 0;
     const members = pids.filter((pid) => {
