@@ -6,12 +6,15 @@ import { browserPath, launchBrowser } from "./support/browser.ts";
 import { comparableRecords, readRecords, runCli, startCli, tempDir, written } from "./support/cli.ts";
 import { campaignFile, eventually, generated, serverForFile } from "./support/services.ts";
 
-/** It takes the better items for their weight as `share` nears 0.3, and breaks above 0.9. `idle` does nothing. */
+/**
+ * It fills more of the knapsack as `share` nears 0.3, and `idle` does nothing. It breaks only at the end of the range,
+ * since each failed run starts three processes.
+ */
 const MODULE = written(
   "planted.mjs",
   `export const parameters = { share: 0.8, idle: 1 };
   export default ({ instance, capacity, parameters: { share }, random, evaluate }) => {
-    if (share > 0.9) throw new Error("too high");
+    if (share === 1) throw new Error("too high");
     let room = capacity * (1 - Math.abs(share - 0.3)) * (1 - 0.05 * random());
     evaluate([...instance.weights.keys()].filter((item) => (room -= instance.weights[item]) >= 0));
   };`,
@@ -102,6 +105,12 @@ test("a changed tuning, shared test instances and a missing target are refused b
     "instances: [a.txt]\ntune:\n  budget: 99\n  parameters:\n    delta: {min: 2, max: 1}\n",
   );
   expect(await runCli(["tune", file])).toMatchObject({ code: 2, stderr: expect.stringContaining("bad.yaml:5") });
+});
+
+test("a tuning that another method began is refused, with the remedy", async () => {
+  const [out, stored] = [tempDir(), JSON.parse(readFileSync(join(reference, "tuning.json"), "utf8"))];
+  writeFileSync(join(out, "tuning.json"), JSON.stringify({ ...stored, method: 1 }));
+  await expect(tune(TUNING, { out, modules: [MODULE] })).rejects.toThrow(/method.*the release that began it.*--out/s);
 });
 
 test("a tuning that an earlier version of its algorithm began is not finished with another", async () => {

@@ -42,7 +42,7 @@ export function parameterEffects(space: Space, { model }: Standings, winner: Can
     const isClear = large.some(({ mean, deviation }) => Math.abs(mean) > 3 * deviation);
     return {
       name,
-      matters: isClear || (large.length > 0 && model.evidenceFor(axis) > LEAST_EVIDENCE),
+      matters: isClear || (large.length > 0 && model.needsAxis(axis, LEAST_EVIDENCE)),
       values: estimates.map(({ mean, deviation }, at) => {
         const [factor, low, high] = [0, -2, 2].map((spread) => Math.exp(mean + spread * deviation));
         return { value: values[at], factor, low, high };

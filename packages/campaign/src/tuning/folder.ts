@@ -17,7 +17,10 @@ const TUNING_FORMAT = 1;
 
 const storedSchema = z.object({
   format: z.literal(TUNING_FORMAT, `expected ${TUNING_FORMAT}, the latest that this bafsa reads`),
-  method: z.literal(RACE_VERSION, `expected ${RACE_VERSION}: finish the tuning with the release that began it`),
+  method: z.literal(
+    RACE_VERSION,
+    `expected ${RACE_VERSION}: finish the tuning with the release that began it, or choose another folder with --out`,
+  ),
   settings: tuneSchema.omit({ test: true }),
   training: manifestSchema,
   test: manifestSchema.nullable(),

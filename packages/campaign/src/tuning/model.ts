@@ -138,14 +138,15 @@ export class Model {
     return best;
   }
 
-  /** How much more probable the observations are with this axis than without it, as a natural logarithm. */
-  evidenceFor(axis: number): number {
+  /** Whether the observations are more probable with this axis than without it, by a factor above e to the `least`. */
+  needsAxis(axis: number, least: number): boolean {
     const { list, unordered } = this.#observed;
     const flattened = list.map((each) => ({ ...each, positions: each.positions.with(axis, 0) }));
+    let without = new Model(new Observations(flattened, unordered), this.shape);
+    const isBehind = (): boolean => this.evidence - without.evidence > least;
     // The variances are fitted again, so that noise may explain what the axis did.
-    const variances = unordered.length;
-    const without = new Model(new Observations(flattened, unordered), this.shape).refined(variances).refined(variances);
-    return this.evidence - without.evidence;
+    for (let sweep = 0; sweep < 2 && isBehind(); sweep++) without = without.refined(unordered.length);
+    return isBehind();
   }
 
   /** The estimated cost, up to a constant. It takes far less work than `difference`. */

@@ -1,7 +1,7 @@
 // Where new candidates come from.
 import { normalDraw } from "@bafsa/qkp";
 import type { Point, Space } from "./space.ts";
-import type { Standings } from "./standings.ts";
+import type { Candidate, Standings } from "./standings.ts";
 
 const PARENTS = 5;
 /** Points that the model judges for each one that runs. */
@@ -61,10 +61,17 @@ function redrawn(space: Space, parent: Point, random: Random): Point {
  * The leader with one parameter changed, to each end of each range and each value of each list. These run whatever the
  * model expects of them: once it takes a parameter to be idle, nothing else would show it to be wrong.
  */
-export function probePoints(space: Space, leader: Point): Point[] {
-  return space.dimensions.flatMap(({ choices, positionOf }, axis) =>
-    (choices?.map(positionOf) ?? [0, 1]).map((position) => space.at(leader.positions.with(axis, position))),
-  );
+export function probePoints(space: Space, leader: Point, candidates: Candidate[]): Point[] {
+  return space.dimensions.flatMap(({ choices, positionOf }, axis) => {
+    const points = (choices?.map(positionOf) ?? [0, 1]).map((end) => space.at(leader.positions.with(axis, end)));
+    // A failure can take long, so a value that has only ever failed is left alone.
+    return points.filter(({ positions }) => {
+      const tried = candidates.filter((each) => each.positions[axis] === positions[axis]);
+      return (
+        !tried.some(({ failure }) => failure) || tried.some(({ failure, samples }) => !failure && samples.size > 0)
+      );
+    });
+  });
 }
 
 /** The most promising of some points near the leaders, among those that `isNew`. `spent` is a share of the budget. */

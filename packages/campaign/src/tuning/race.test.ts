@@ -76,6 +76,16 @@ test.each(["value", "evaluations"])("by %s it finds a planted best, and says whi
   }
 });
 
+test("it finds a gain that only the very end of a range gives, against the slope", () => {
+  for (const seed of [1, 2, 3, 4, 5]) {
+    const { winner } = raced(
+      { seed, budget: 200 },
+      ({ x }, noise) => (x === 0 ? 0.01 : 0.1 - 0.05 * x) * (0.5 + noise),
+    );
+    expect(winner.parameters.x).toBe(0);
+  }
+});
+
 test("the defaults win when the only parameter does nothing", () => {
   for (const seed of [1, 2, 3]) {
     const { winner, effects } = raced({ seed, budget: 200, parameters: { idle: PARAMETERS.idle } }, planted);

@@ -212,7 +212,7 @@ export class Race {
     if (first === 0) admit(space.defaults);
     const { standings } = this;
     if (standings && first >= 2 * space.dimensions.length + 4) {
-      const probes = probePoints(space, standings.ranking[0]);
+      const probes = probePoints(space, standings.ranking[0], this.candidates);
       for (let tried = 0; tried < probes.length && admitted() < Math.floor(PROBE_SHARE * most); tried++)
         admit(probes[this.#nextProbe++ % probes.length]);
       for (let slot = admitted(); slot < most; slot++)
