@@ -7,19 +7,19 @@ import { comparableRecords, readRecords, runCli, startCli, tempDir, written } fr
 import { campaignFile, eventually, generated, serverForFile } from "./support/services.ts";
 
 /**
- * It fills more of the knapsack as `share` nears 0.3, and `idle` does nothing. It breaks only at the end of the range,
+ * It fills more of the knapsack as `share` nears 0.3, and `idle` does nothing. It breaks only in some runs at 1,
  * since each failed run starts three processes.
  */
 const MODULE = written(
   "planted.mjs",
   `export const parameters = { share: 0.8, idle: 1 };
   export default ({ instance, capacity, parameters: { share }, random, evaluate }) => {
-    if (share === 1) throw new Error("too high");
+    if (share === 1 && random() < 0.5) throw new Error("too high");
     let room = capacity * (1 - Math.abs(share - 0.3)) * (1 - 0.05 * random());
     evaluate([...instance.weights.keys()].filter((item) => (room -= instance.weights[item]) >= 0));
   };`,
 );
-const [training, testing] = [generated(60, 4), generated(61, 7)];
+const [training, testing] = [generated(60, 4), generated(30, 7)];
 const tuningOf = (parameters, more = {}) => ({
   name: "<b>&",
   instances: training,
