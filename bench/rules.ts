@@ -26,6 +26,7 @@ interface Problem {
 type Shares = [least: number | null, most: number | null];
 
 const CONFLICTS = 100;
+// The search was tuned on the instances of the generator's seed 1, so these have the seed 2.
 const CASES: [name: string, settings: Omit<GeneratorSettings, "items" | "seed">, shares: Shares][] = [
   ["dense, most", { density: 50 }, [null, 0.8]],
   ["dense signed, least", { family: "signed" }, [1.2, null]],
@@ -59,7 +60,7 @@ function greedyOf(problem: Problem): SearchResult {
 
 /** The conflicts are among the items that `greedy` chooses under the count alone, so they bind too. */
 function problemOf(settings: Omit<GeneratorSettings, "items" | "seed">, shares: Shares): Problem {
-  const { instance: plain, capacity: drawn } = generateInstance({ ...settings, items: 1000, seed: 1 });
+  const { instance: plain, capacity: drawn } = generateInstance({ ...settings, items: 1000, seed: 2 });
   const capacity = Math.min(drawn, Math.round(plain.weights.reduce((sum, weight) => sum + weight) / 4));
   const usual = greedyOf({ instance: plain, capacity }).items.length;
   const [minItems, maxItems] = shares.map((share) => (share === null ? undefined : Math.round(share * usual)));

@@ -150,6 +150,8 @@ describe("a campaign", () => {
     expect(report.rows[0]).toMatchObject({ f_avg: 36, unsolved: 0 });
     expect(report.rows[2]).toMatchObject({ runs: 2, unsolved: 2, noneExists: false, f_max: null, f_avg: null });
     expect(bafsa.formatTable(report)).toContain("4 runs found no solution that keeps the rules, which does not show");
+    const comparison = await bafsa.compareCampaigns([report]);
+    expect(comparison).toMatchObject({ instances: 2, blocks: 1 });
     const page = readFileSync(join(here, "report.html"), "utf8");
     expect(page).toContain("Clinic, Pool, Park, east");
     expect(page).not.toMatch(/NaN|Infinity|<b>7/);

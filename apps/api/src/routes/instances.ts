@@ -45,6 +45,7 @@ export const instanceRoutes: Route[] = [
       format: z.string(),
       notes: z.array(z.string()).describe("What to know of how it was read"),
       rulesInWords: z.string().optional().describe("The rules that the file states, if any"),
+      hashWithoutRules: z.string().optional().describe("If it has rules, the hash of its items and profits alone"),
       itemNames: z
         .array(z.string())
         .optional()

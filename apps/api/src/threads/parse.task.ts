@@ -1,7 +1,6 @@
-import { MAX_NAMED_ITEMS, withRulesFor } from "@bafsa/campaign/spec/rules";
+import { MAX_NAMED_ITEMS, type RuleFacts, ruleFacts, withRulesFor } from "@bafsa/campaign/spec/rules";
 import {
   decodeInstance,
-  describeRules,
   encodeInstance,
   type FormatOptions,
   generateInstance,
@@ -19,13 +18,12 @@ export type ParseTask = (
   | { stored: Uint8Array; itemNames?: string[] }
 ) & { name?: string; rules?: StatedRules };
 
-export interface ParsedInstance {
+export interface ParsedInstance extends RuleFacts {
   hash: string;
   items: number;
   capacities: number[];
   format: string;
   notes: string[];
-  rulesInWords?: string;
   itemNames?: string[];
   encoded: Uint8Array;
 }
@@ -54,7 +52,7 @@ export default function prepare(task: ParseTask): Promise<ParsedInstance | Refus
       capacities,
       format,
       notes,
-      rulesInWords: describeRules(instance, names),
+      ...ruleFacts(instance, names),
       itemNames: instance.n <= MAX_NAMED_ITEMS ? names : undefined,
       encoded: encodeInstance(instance),
     };

@@ -109,7 +109,11 @@ export function Charts({ status, instance }: { status: CampaignStatus; instance?
         {({ figures }) => (
           <>
             <Notes
-              notes={figures.length > 0 ? [] : ["Charts appear once an instance has runs of every configuration."]}
+              notes={
+                figures.length > 0
+                  ? []
+                  : ["Charts appear once an instance has runs of every configuration, and a solution."]
+              }
             />
             <div class="charts">
               {figures.map((figure) => (

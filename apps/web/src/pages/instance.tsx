@@ -23,7 +23,7 @@ const RUN_COLUMNS: TableColumn<Run>[] = [
   { heading: "iterations", show: ({ iterations }) => showWhole(iterations) },
   { heading: "evaluations", show: ({ evaluations }) => showWhole(evaluations) },
   { heading: "seconds", show: ({ seconds }) => seconds.toFixed(4) },
-  { heading: "to best", show: ({ secondsToBest }) => secondsToBest.toFixed(4) },
+  { heading: "to best", show: ({ secondsToBest, noSolution }) => (noSolution ? "" : secondsToBest.toFixed(4)) },
   text("stopped by", ({ stoppedBy }) => stoppedBy),
   text("host", ({ host }) => host.name),
   text("replay", ({ replay }) => <Copy label="Copy command" text={replay} />),

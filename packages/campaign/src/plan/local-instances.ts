@@ -1,6 +1,5 @@
 import {
   decodeInstance,
-  describeRules,
   encodeInstance,
   generateInstance,
   hashInstance,
@@ -15,7 +14,7 @@ import {
 } from "@bafsa/qkp";
 import { quoted } from "@bafsa/qkp/input/parse";
 import { BoundedCache } from "../bounded-cache.ts";
-import { MAX_NAMED_ITEMS, withRulesFor } from "../spec/rules.ts";
+import { MAX_NAMED_ITEMS, ruleFacts, withRulesFor } from "../spec/rules.ts";
 import type { InstanceEntry } from "../spec/spec.ts";
 import { findFiles } from "./find-files.ts";
 import { type BoundRequest, boundInstance, type InstanceBound } from "./instance-bound.ts";
@@ -122,7 +121,7 @@ export class LocalInstances implements InstanceSource {
       items: instance.n,
       capacities,
       source: origin.source,
-      rulesInWords: describeRules(instance, names),
+      ...ruleFacts(instance, names),
       itemNames: names,
     };
   }

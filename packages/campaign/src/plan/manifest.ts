@@ -77,6 +77,12 @@ export const plannedInstanceSchema = z.object({
     .string()
     .optional()
     .describe("All the instance's rules, with long lists cut short; absent if it has none"),
+  hashWithoutRules: z
+    .string()
+    .optional()
+    .describe(
+      "If it has rules, the hash of its items and profits alone. Instances that share those are not independent",
+    ),
   itemNames: itemNamesSchema.optional().describe("The items' names, if they have any"),
 });
 export type PlannedInstance = z.infer<typeof plannedInstanceSchema>;

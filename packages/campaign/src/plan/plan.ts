@@ -3,21 +3,19 @@ import { quoted, SchemaError } from "@bafsa/qkp/input/parse";
 import { type AlgorithmTable, algorithms, checkKeepsRules } from "@bafsa/solvers";
 import { packageVersion } from "../installation.ts";
 import { expandConfigurations, findAlgorithm } from "../spec/configurations.ts";
-import { joinedRules, MAX_NAMED_ITEMS } from "../spec/rules.ts";
+import { joinedRules, MAX_NAMED_ITEMS, type RuleFacts } from "../spec/rules.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "../spec/spec.ts";
 import { checkManifest, checkSize } from "./check-manifest.ts";
 import { type BoundRequest, DEFAULT_PROOF_SECONDS, type InstanceBound } from "./instance-bound.ts";
 import { formatOptionsSchema, MANIFEST_FORMAT, type Manifest, type PlannedInstance } from "./manifest.ts";
 import { resolveTarget } from "./target.ts";
 
-export interface ResolvedInstance {
+export interface ResolvedInstance extends RuleFacts {
   name: string;
   hash: string;
   items: number;
   capacities: number[];
   source: string | null;
-  /** Present if the content has rules, its own or the entry's. */
-  rulesInWords?: string;
   itemNames?: string[];
 }
 
@@ -45,7 +43,7 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
   if (options.name !== undefined && found.length > 1) {
     throw entryError(index, `the name ${quoted(options.name)} cannot stand for ${found.length} files`);
   }
-  return found.flatMap(({ name, hash, items, capacities, source, rulesInWords, itemNames }) => {
+  return found.flatMap(({ name, hash, items, capacities, source, rulesInWords, hashWithoutRules, itemNames }) => {
     const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
     if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
     const given = formatOptionsSchema.parse(options);
@@ -60,7 +58,7 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
       source,
       ...reading,
       ...(addedRules && { addedRules }),
-      ...(rulesInWords && { rulesInWords }),
+      ...(rulesInWords && { rulesInWords, hashWithoutRules }),
       ...(itemNames && items <= MAX_NAMED_ITEMS && { itemNames }),
     }));
   });

@@ -1,4 +1,4 @@
-import { InputError, type Instance, type StatedRules, withStatedRules } from "@bafsa/qkp";
+import { describeRules, hashInstance, InputError, type Instance, type StatedRules, withStatedRules } from "@bafsa/qkp";
 import * as z from "zod";
 
 /** A campaign keeps the names of an instance's items only up to this many, since its plan is read whole and often. */
@@ -48,4 +48,15 @@ export function withRulesFor(place: string, instance: Instance, rules: StatedRul
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
   }
+}
+
+/** What a campaign's plan keeps of an instance that has rules. */
+export interface RuleFacts {
+  rulesInWords?: string;
+  hashWithoutRules?: string;
+}
+
+export function ruleFacts(instance: Instance, names?: string[]): RuleFacts {
+  const { rules, ...plain } = instance;
+  return rules ? { rulesInWords: describeRules(instance, names), hashWithoutRules: hashInstance(plain) } : {};
 }

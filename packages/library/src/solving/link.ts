@@ -52,6 +52,11 @@ export function isSearching({ control }: Link): boolean {
   return Atomics.load(control, ACTIVE_RUN) !== 0;
 }
 
+/** From then on, `cancelSearch` leaves a result. A message would tell it later than the progress does. */
+export function hasBegun(link: Link): boolean {
+  return isSearching(link) || Atomics.load(link.control, HEARTBEAT) !== 0;
+}
+
 /** The searching thread's end of the link. */
 export function reporterOn(link: Link, send: (message: LinkMessage) => void): Reporter {
   const { control } = link;

@@ -4,7 +4,7 @@ import { inheritedNodeFlags } from "@bafsa/campaign/pool/solver-process";
 import type { RunOutcome } from "@bafsa/campaign/run/execute";
 import type { SolveRequest } from "@bafsa/campaign/run/solve";
 import { encodeInstance, InputError, type SearchProgress } from "@bafsa/qkp";
-import { cancelSearch, newLink, readProgress } from "./link.ts";
+import { cancelSearch, hasBegun, newLink, readProgress } from "./link.ts";
 import type { SolveReply, SolveTask } from "./thread.ts";
 import { watchSearch } from "./watch.ts";
 
@@ -20,12 +20,12 @@ export async function solveOnThread(
   const link = newLink();
   const workerData: SolveTask = { ...request, content: encodeInstance(instance), link };
   const thread = new Worker(distFile("search-thread.js"), { workerData, execArgv: inheritedNodeFlags() });
-  const ending: { searching?: boolean; reply?: SolveReply; failure?: { cause: unknown } } = {};
+  const ending: { reply?: SolveReply; failure?: { cause: unknown } } = {};
   const fail = (cause: unknown): void => {
     ending.failure ??= { cause };
     void thread.terminate();
   };
-  const abort = (): void => (ending.searching ? cancelSearch(link) : fail(signal?.reason));
+  const abort = (): void => (hasBegun(link) ? cancelSearch(link) : fail(signal?.reason));
   let told = readProgress(link);
   const tell = (now: SearchProgress): void => {
     if (ending.failure || (now.value === told.value && now.upperBound === told.upperBound)) return;
@@ -40,7 +40,6 @@ export async function solveOnThread(
   signal?.addEventListener("abort", abort);
   try {
     await watchSearch<SolveReply>(thread, link, {
-      onSearching: () => Object.assign(ending, { searching: true }),
       onHang: (reason) => fail(new Error(reason)),
       onMessage: (reply) => Object.assign(ending, { reply }),
     });

@@ -6,7 +6,7 @@ import type { Link, LinkMessage } from "./link.ts";
 interface Listeners<Message> {
   hangSeconds?: number;
   /** From now on, `cancelSearch` ends the thread on its best solution. */
-  onSearching(): void;
+  onSearching?(): void;
   onHang(reason: string): void;
   /** Any message that is not the link's. */
   onMessage(message: Message): void;
@@ -19,7 +19,7 @@ export async function watchSearch<Message extends object>(
   { hangSeconds = DEFAULT_HANG_SECONDS, onSearching, onHang, onMessage }: Listeners<Message>,
 ): Promise<number> {
   thread.on("message", (message: LinkMessage | Message) => {
-    if (message === "searching") onSearching();
+    if (message === "searching") onSearching?.();
     else if ("timeLimit" in message) thread.once("exit", watchThread(control, hangSeconds, message.timeLimit, onHang));
     else onMessage(message);
   });

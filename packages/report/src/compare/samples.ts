@@ -168,11 +168,11 @@ export async function collectSamples(campaigns: ComparedCampaign[], measure: Mea
   if (empty.length > 0) notes.push(`Left out, with no run done: ${showNames(empty)}.`);
 
   const blocks = new Map<string, number>();
-  const instances = [...common].flatMap(([key, { name, capacity, hash, target }]) => {
+  const instances = [...common].flatMap(([key, { name, capacity, hash, hashWithoutRules: matrix = hash, target }]) => {
     const cells = columns.flatMap((column) => column.cells.get(key) ?? []);
     if (cells.length < Math.max(1, columns.length)) return [];
-    const block = blocks.get(hash) ?? blocks.size;
-    blocks.set(hash, block);
+    const block = blocks.get(matrix) ?? blocks.size;
+    blocks.set(matrix, block);
     return { name, capacity, block, target, samples: scoreInstance(measure, cells) };
   });
   if (instances.length < common.size) {

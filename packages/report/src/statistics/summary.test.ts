@@ -13,7 +13,7 @@ const THREE_RUNS = [
 
 test("every column of a small example", async () => {
   expect(await rowOf(manifestOf(), THREE_RUNS)).toEqual({
-    ...{ boundGapPercent: null, proofNodes: null, proofSeconds: null },
+    ...{ boundGapPercent: null, proofNodes: null, proofSeconds: null, unsolved: 0, noneExists: false },
     ...{ instance: "tiny", items: 4, capacity: 10, configuration: "bafsa", runs: 3, failed: 0, missing: 0 },
     ...{ f_opt: 100, standing: "proven", f_max: 100, f_avg: 90, Nsr: 2 },
     ...{ AITsr: 1.5, AFEsr: 30, ATsr: 0.15, AIT: 3, AFE: 160 / 3, AT: 0.3 },

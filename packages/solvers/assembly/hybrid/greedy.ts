@@ -3,6 +3,7 @@
 import { abandoned, drawShare } from "@bafsa/wasm/assembly";
 import { itemCount, weights } from "./instance";
 import { loads, passes } from "./loads";
+import { itemPrice, price } from "./margin";
 import { clearRanking, rank, ranked, rankedCount, sortLowest } from "./ranking";
 import { leastItems, mostItems } from "./rules/rules";
 import {
@@ -74,6 +75,8 @@ function peelRound(noise: f64): bool {
   // Weight and places count by the share of each that is still to go. Once the items fit, places count far more.
   const weight = capacity + excess + 1;
   weighPlaces(extra > 0 ? chosenCount : 0, (weight * extra) / chosenCount / max(excess / weight, 1e-6));
+  // Once a walk has priced both, the prices know better.
+  if (extra > 0 && itemPrice > 0) placeWeight = itemPrice / max(price, itemPrice / weight / 1e6);
   let harmful = 0;
   clearRanking();
   for (let item = 0; item < itemCount; item++) {

@@ -54,6 +54,7 @@ export function begin(scaledCapacity: f64, seed: f64): void {
   forgetClusters();
   forgetExchange();
   forgetLoads();
+  forgetPrices();
   forgetEverything();
   forgetPopulation();
   setCapacity(scaledCapacity);
@@ -115,8 +116,8 @@ function hasStalled(): bool {
 function exchangeShare(): f64 {
   if (equalWeights) return clustered ? 0.1 : 0.8;
   // A count that binds where the capacity does not is like equal weights.
-  if (itemPrice !== 0 && price === 0) return clustered ? 0.1 : 0.5;
-  return narrowWeights || itemPrice !== 0 ? 0.2 : 0;
+  if (itemPrice !== 0 && !clustered) return price === 0 ? 0.5 : 0.2;
+  return narrowWeights ? 0.2 : 0;
 }
 
 export function iterate(): bool {

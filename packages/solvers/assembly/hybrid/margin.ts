@@ -62,6 +62,12 @@ export function updatePrice(): void {
   else price = everyCandidateFits() ? 0 : (marginalRatio(true) + marginalRatio(false)) / 2;
 }
 
+/** The item's weight, with what its place is worth in weight when the most items binds. */
+export function bulkOf(item: i32): f64 {
+  if (itemPrice <= 0) return weights[item];
+  return price > 0 ? weights[item] + itemPrice / price : 1;
+}
+
 /** What flipping the item alone loses, with its weight and its place bought or sold at their prices. */
 export function flipCost(item: i32): f64 {
   const surplus = gains[item] - price * weights[item] - itemPrice;

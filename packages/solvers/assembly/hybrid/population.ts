@@ -2,7 +2,7 @@
 
 import { drawBelow, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { itemCount } from "./instance";
-import { BEST, chosen, EPISODE_BEST, flip, savedItems, value } from "./solution";
+import { chosen, EPISODE_BEST, flip, savedItems, value } from "./solution";
 
 const FIRST_SIZE = 6;
 const MOST_SIZE = 48;
@@ -31,11 +31,9 @@ export function isPopulationFull(): bool {
   return count === size;
 }
 
-/** The items of the episode's best solution, of the run's, or of a random member. */
+/** The items of the episode's best solution, or of a random member. The members must first be found apart, or all would be alike. */
 export function drawGoodSolution(): Region<bool> {
-  const choice = drawBelow(count > 0 ? 4 : 1);
-  if (choice < 2) return savedItems(choice === 0 ? EPISODE_BEST : BEST);
-  return members.from(drawBelow(count) * itemCount);
+  return isPopulationFull() && drawBelow(2) ? members.from(drawBelow(count) * itemCount) : savedItems(EPISODE_BEST);
 }
 
 function isKin(place: i32): bool {

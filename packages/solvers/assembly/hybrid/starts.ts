@@ -5,9 +5,10 @@ import { abandoned, drawBelow, drawScale } from "@bafsa/wasm/assembly";
 import { chooseEverything, dropClashes, fill, peel, peelByLoads } from "./greedy";
 import { itemCount, weights } from "./instance";
 import { balanceLoads, passes } from "./loads";
+import { updatePrice } from "./margin";
 import { breed, isPopulationFull } from "./population";
 import { repair } from "./rules/repair";
-import { leastItems } from "./rules/rules";
+import { hasCounts, leastItems } from "./rules/rules";
 import { seekFeasible } from "./rules/seek";
 import { capacity, chooseNothing, clashes, flip, isFeasible, value } from "./solution";
 import { clustered } from "./traits";
@@ -44,6 +45,7 @@ export function startGreedily(): void {
 
 export function startFromLoads(): void {
   const isFirst = passes === 0;
+  if (hasCounts) updatePrice();
   for (let left = isFirst ? FIRST_PASSES : LATER_PASSES; left > 0 && passes < MOST_PASSES; left--) {
     chooseEverything();
     balanceLoads();

@@ -39,10 +39,16 @@ export function selectionOf(study: Study, wanted: Entry[], notes: string[] = [])
     (instance) => Number.isFinite(instance.target) && entries.every((entry) => hasRuns(rowOf(study, entry, instance))),
   );
   if (entries.length === 0) throw new NoFigureError("there are no runs to draw yet");
+  const unsolved = study.instances.filter(
+    (instance) =>
+      !Number.isFinite(instance.target) && entries.some((entry) => rowOf(study, entry, instance).unsolved > 0),
+  ).length;
+  if (unsolved === study.instances.length) throw new NoFigureError("no run has a solution");
   if (instances.length === 0) throw new NoFigureError("no instance has results of every configuration yet");
-  const [idle, unfinished] = [wanted.length - entries.length, study.instances.length - instances.length];
+  const [idle, unfinished] = [wanted.length - entries.length, study.instances.length - instances.length - unsolved];
   const own = [
     idle > 0 && `Left out: ${showCount(idle, "configuration")} without runs.`,
+    unsolved > 0 && `Left out: ${showCount(unsolved, "instance")} on which no run has a solution.`,
     unfinished > 0 && `Left out: ${showCount(unfinished, "instance")} without results of every configuration.`,
   ].filter((note) => note !== false);
   return { study, entries, instances, notes: [...notes, ...study.notes, ...own] };

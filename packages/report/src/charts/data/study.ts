@@ -87,7 +87,7 @@ export function rowOf(study: Study, entry: Entry, instance: SharedInstance): Sum
 function sharedInstance(sources: FigureSource[], places: number[], label: string): SharedInstance {
   const planned = sources.map(({ manifest }, source) => manifest.instances[places[source]]);
   const targets = planned.flatMap(({ target }) => target ?? []).sort((a, b) => a.value - b.value);
-  const common = { label, hash: planned[0].hash, places };
+  const common = { label, hash: planned[0].hashWithoutRules ?? planned[0].hash, places };
   if (targets.length > 0) {
     const [{ value, tolerance }] = targets;
     const shared = planned.every(({ target }) => target?.value === value);

@@ -30,7 +30,7 @@ th, td { padding: .35rem .65rem; border-bottom: 1px solid var(--line); text-alig
 thead th { border-bottom: 2px solid var(--ink); }
 tbody tr:hover { background: var(--panel); }
 .text { text-align: left; unicode-bidi: isolate; }
-.prose .text { white-space: normal; overflow-wrap: anywhere; }
+.prose .text { white-space: normal; overflow-wrap: anywhere; min-width: 7em; }
 pre { padding: .8rem 1rem; border-radius: .5rem; background: var(--panel); overflow: auto; max-height: 28rem; }
 code, pre { font: .85rem/1.5 ui-monospace, monospace; }
 summary { margin-top: .75rem; color: var(--accent); cursor: pointer; }

@@ -3,7 +3,7 @@
 
 import { drawBelow, drawShare, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
 import { itemCount, weights } from "../instance";
-import { flipCost, itemPrice, price } from "../margin";
+import { bulkOf, flipCost } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
 import { mostItems, rivalStarts, rivals } from "../rules/rules";
 import { blockers, capacity, chosen } from "../solution";
@@ -42,12 +42,6 @@ export function forgetClusters(): void {
 
 function perWeight(cost: f64, weight: f64): f64 {
   return cost / max(weight, 0.5);
-}
-
-/** The item's weight, with what its place is worth in weight when the most items binds. */
-function bulkOf(item: i32): f64 {
-  if (itemPrice <= 0) return weights[item];
-  return price > 0 ? weights[item] + itemPrice / price : 1;
 }
 
 function mayJoin(item: i32, side: bool): bool {

@@ -14,12 +14,15 @@ import { setToll, walk } from "./walk";
 
 const CLUSTER_SHARE = 0.4;
 /** With rules: the shares of the cores that hold differences and chains, and chains alone. */
-const DIFFERENCE_SHARE = 0.3;
-const CHAIN_SHARE = 0.4;
+const DIFFERENCE_SHARE = 0.2;
+const CHAIN_SHARE = 0.5;
 const SWAP_SHARE = 0.85;
 const KICK_SHARE = 0.6;
+/** With rules, chains do much of the work of kicks, and more but shorter walks do better. */
+const RULED_KICK_SHARE = 0.25;
+const RULED_STALL_LIMIT_PER_SLOT = 800;
 /** The share of the walks whose toll stays so high that they keep the counts. */
-const FIRM_SHARE = 0.5;
+const FIRM_SHARE = 0.15;
 /** In work: for each stage of finding clusters, and for a walk without improvement. */
 const CLUSTER_BUDGET = 300_000;
 const STALL_LIMIT_PER_SLOT = 2000;
@@ -57,9 +60,10 @@ export function searchCore(largest: i32): void {
   const spread = f32(drawScale(0.05, 6));
   const tenure = i32(drawScale(4, 6 + coreSize * 0.25));
   const swaps = drawShare() < SWAP_SHARE;
-  const kicks = drawShare() < KICK_SHARE ? i32(drawScale(1, 24)) : 0;
+  const kicks = drawShare() < (hasRules ? RULED_KICK_SHARE : KICK_SHARE) ? i32(drawScale(1, 24)) : 0;
   if (hasCounts) drawToll();
   // The walk changes its price by factors, so it cannot start from zero.
   const startPrice = price > 0 ? price : (abs(bestValue()) + 1) / (capacity + 1) / (itemPrice !== 0 ? 1024 : 16);
-  walk(startPrice, spread, tenure, swaps, kicks, coreSize * STALL_LIMIT_PER_SLOT);
+  const stallLimit = coreSize * (hasRules ? RULED_STALL_LIMIT_PER_SLOT : STALL_LIMIT_PER_SLOT);
+  walk(startPrice, spread, tenure, swaps, kicks, stallLimit);
 }

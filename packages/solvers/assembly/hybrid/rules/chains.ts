@@ -5,7 +5,7 @@
 import { drawBelow, drawScale, drawShare, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
 import { addGroup, coreSize, isCandidate } from "../flips/core";
 import { linkCount, linkedItems, MOST_LINKS } from "../flips/links";
-import { itemCount } from "../instance";
+import { columns, itemCount, profitAt, rowLength, rowStarts, sparse } from "../instance";
 import { displacingCost, flipCost } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
 import { blockers, chosen, flip } from "../solution";
@@ -15,7 +15,7 @@ import { hasRules, rivalStarts, rivals } from "./rules";
 const NONE = -1;
 const LONGEST_CHAIN = 40;
 /** In work: for trying chains from random items, and for growing the most promising ones again. */
-const CHAIN_BUDGET = 150_000;
+const CHAIN_BUDGET = 200_000;
 
 /** The flips of the chain, in order, and what they have cost. */
 let flipped = unreserved<i32>();
@@ -50,16 +50,27 @@ function touch(item: i32): void {
   frontier[frontierSize++] = item;
 }
 
+/** Those whose flip has just become cheaper. Of many neighbours only the links count, and only if they form clusters. */
+function touchNeighbours(item: i32): void {
+  if (sparse && rowLength(item) <= MOST_LINKS) {
+    for (let entry = rowStarts[item]; entry < rowStarts[item + 1]; entry++) {
+      const apart = chosen[columns[entry]] !== chosen[item];
+      if (profitAt(entry) > 0 ? apart : !apart) touch(columns[entry]);
+    }
+  } else if (clustered) {
+    for (let link = item * MOST_LINKS, end = link + linkCount(item); link < end; link++) {
+      if (chosen[linkedItems[link]] !== chosen[item]) touch(linkedItems[link]);
+    }
+  }
+}
+
 function move(item: i32): void {
   cost += flipCost(item);
   flip(item);
   flipped[flipCount++] = item;
   marks[item] = -chain;
   if (!chosen[item]) for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) touch(rivals[k]);
-  if (!clustered) return;
-  for (let link = item * MOST_LINKS, end = link + linkCount(item); link < end; link++) {
-    if (chosen[linkedItems[link]] !== chosen[item]) touch(linkedItems[link]);
-  }
+  touchNeighbours(item);
 }
 
 /** An item moves once in a chain, so one that the chain has added bars its rivals for good. */
