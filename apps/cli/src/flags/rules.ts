@@ -1,6 +1,6 @@
 import type { StatedRules } from "@bafsa/qkp";
 import { type Command, Option } from "commander";
-import { integerFlag } from "./values.ts";
+import { integerFlag, repeated } from "./values.ts";
 
 export interface RuleFlags {
   minItems?: number;
@@ -10,15 +10,13 @@ export interface RuleFlags {
   conflict?: string[];
 }
 
-const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
 export function addRuleFlags(command: Command): Command {
   const options = [
     new Option("--min-items <count>", "choose at least this many items").argParser(integerFlag(0)),
     new Option("--max-items <count>", "choose at most this many items").argParser(integerFlag(0)),
     new Option(
       "--include <items>",
-      "items that must be chosen, between commas: names if the file has them, and otherwise numbers from 0",
+      "items that must be chosen, separated by commas: their names if the file has any, and otherwise their numbers from 0",
     ).argParser(repeated),
     new Option("--exclude <items>", "items that must not be chosen").argParser(repeated),
     new Option("--conflict <a,b>", "two items that must not both be chosen; may be repeated").argParser(repeated),

@@ -21,6 +21,9 @@ export function numberFlag(min: number, max: number = Number.POSITIVE_INFINITY):
   };
 }
 
+/** A commander parser for a flag that may be given several times. */
+export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 export const threadsFlag = integerFlag(1, 1024);
 export const priorityFlag = integerFlag(-1000, 1000);
 
@@ -28,7 +31,7 @@ export function moduleOption(): Option {
   return new Option(
     "--module <file>",
     "load an algorithm of your own: a JavaScript module, or a program's YAML file; may be repeated",
-  ).argParser((file: string, earlier: string[] = []) => [...earlier, resolve(file)]);
+  ).argParser((file: string, earlier?: string[]) => repeated(resolve(file), earlier));
 }
 
 export function hangOption(): Option {

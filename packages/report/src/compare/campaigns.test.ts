@@ -161,7 +161,7 @@ test("small samples with ties show nothing", async () => {
   expect(five.conclusion).toMatch(
     /^There is no significant difference between a and b on 20 instances \(Wilcoxon p = 0.063\)/,
   );
-  expect(five.notes.join()).toContain("on more than 5 profit matrices, too few to be significant");
+  expect(five.notes.join()).toContain("on more than 5 instances, too few to be significant");
 });
 
 test("the order in which runs ended leaves no mark", async () => {

@@ -1,5 +1,5 @@
 import { showCount, showNames, showP } from "../formats/display.ts";
-import { type Findings, showExtent, showMatrices } from "./notes.ts";
+import { type Findings, showBlocks, showExtent } from "./notes.ts";
 
 const BETTER = {
   value: "finds better values",
@@ -12,9 +12,10 @@ export function statedP(p: number): string {
 }
 
 /** Follows a result that is not significant. */
-function caution({ blocks, blocksNeeded }: Findings): string {
+function caution(findings: Findings): string {
+  const { blocks, blocksNeeded } = findings;
   return blocks < blocksNeeded
-    ? `The sample is too small to tell: a pair needs at least ${showMatrices(blocksNeeded)} to differ significantly.`
+    ? `The sample is too small to tell: a pair needs at least ${showBlocks(blocksNeeded, findings)} to differ significantly.`
     : "That does not show that they are equal.";
 }
 
@@ -54,7 +55,7 @@ function ofMany(findings: Findings, p: number): string {
   const differ = `The ${ranks.length} configurations differ ${over}`;
   if (leaders.length > 1) return `${differ}: ${showNames(leaders)} share the best mean rank.`;
   if (blocks < blocksNeeded)
-    return `${differ}: ${leaders[0]} ranks best. To show that it is better than any given other takes at least ${showMatrices(blocksNeeded)}.`;
+    return `${differ}: ${leaders[0]} ranks best. To show that it is better than any given other takes at least ${showBlocks(blocksNeeded, findings)}.`;
   const beaten = pairs.filter(({ better }) => better === leaders[0]).length;
   return `${differ}: ${leaders[0]} ranks best, and is significantly better than ${beaten} of the other ${ranks.length - 1}.`;
 }

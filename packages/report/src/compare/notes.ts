@@ -13,8 +13,13 @@ import { sum } from "./tests/ranks.ts";
 /** A comparison before it is put into words. */
 export type Findings = Omit<Comparison, "conclusion" | "basis" | "notes" | "tableNotes">;
 
-export function showMatrices(count: number): string {
+function showMatrices(count: number): string {
   return `${showWhole(count)} profit ${count === 1 ? "matrix" : "matrices"}`;
+}
+
+/** A number of blocks. Unless some instances share a profit matrix, each is simply an instance. */
+export function showBlocks(count: number, { instances, blocks }: Findings): string {
+  return blocks < instances ? showMatrices(count) : showCount(count, "instance");
 }
 
 /** The instances, and their profit matrices where those are fewer. */
@@ -28,6 +33,7 @@ export function basisOf(
   family: number,
 ): string {
   const failed = runs.failed > 0 ? ` and ${showCount(runs.failed, "failed run")}` : "";
+  const combined = blocks < instances ? `, in ${showCount(blocks, "block")} (one for each profit matrix)` : "";
   const adjusted = [
     family > 1 && `those of pairs over ${showCount(family, "pair")}`,
     family * instances > 1 && `those of single instances over ${showCount(family * instances, "test")}`,
@@ -35,7 +41,7 @@ export function basisOf(
   ].filter(Boolean);
   return (
     `Based on ${showCount(runs.recorded, "run")}${failed} of ${showCount(ranks.length, "configuration")} on ` +
-    `${showCount(instances, "instance")}, in ${showCount(blocks, "block")} (one for each profit matrix), at the level ${alpha}. ` +
+    `${showCount(instances, "instance")}${combined}, at the significance level ${alpha}. ` +
     `The overall p-value (${overall?.method}) is not adjusted.` +
     (adjusted.length > 0 ? ` The other p-values have Holm's adjustment: ${adjusted.join(", ")}.` : "")
   );
@@ -83,11 +89,11 @@ export function sampleNotes(findings: Findings, tests: PairTest[]): string[] {
     notes.push("The capacities of one profit matrix are not independent, so the tests over instances combine them.");
   if (blocks < blocksNeeded) {
     notes.push(
-      `The sample is too small for a pair to differ significantly over ${showMatrices(blocks)}: ${needed}, each from another instance.`,
+      `The sample is too small for a pair to differ significantly over ${showBlocks(blocks, findings)}: ${needed}.`,
     );
   } else if (differing < blocksNeeded) {
     notes.push(
-      `No pair differs at all on more than ${showMatrices(differing)}, too few to be significant: ${needed}. Harder instances may tell them apart.`,
+      `No pair differs at all on more than ${showBlocks(differing, findings)}, too few to be significant: ${needed}. Harder instances may tell them apart.`,
     );
   }
   return notes;

@@ -4,7 +4,7 @@ export const MEANINGS: Record<string, string> = {
   runs: "Runs with a result. All the statistics cover only these",
   failed: "Runs that gave no result in any attempt",
   missing: "Runs not done: waiting, interrupted or cancelled",
-  unsolved: "Runs that ended with no solution that keeps the rules. The figures on values leave them out",
+  unsolved: "Runs that ended with no solution that keeps the rules. Statistics of values leave them out",
   f_opt: "The target",
   f_max: "Best final value",
   f_avg: "Mean final value",

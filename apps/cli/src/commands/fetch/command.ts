@@ -12,11 +12,11 @@ export function register(program: Command): void {
     .addArgument(new Argument("<collection>", "what to download").choices(Object.keys(COLLECTIONS)))
     .addOption(new Option("--out <folder>", "where the files go").default("instances/soutif", "instances/COLLECTION"))
     .addOption(
-      new Option("--mirror <url>", "a web folder that holds the files; give it again for the next to try")
+      new Option("--mirror <url>", "the URL of a folder that holds the files; if repeated, each is tried in turn")
         .default(origin, "the collection's public copies")
         .argParser((url, earlier: string | string[]) => (Array.isArray(earlier) ? [...earlier, url] : [url])),
     )
-    .option("--only <starts>", "only the files whose names start so, as in 1000_25,1000_50")
+    .option("--only <starts>", "download only the files whose names start with one of these, as in 1000_25,1000_50")
     .option("--timeout <seconds>", "time allowed for each file", numberFlag(0.01, 3600), 60)
     .addHelpText(
       "after",

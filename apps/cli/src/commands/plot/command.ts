@@ -1,8 +1,6 @@
 import { FIGURE_KINDS, FIGURES } from "@bafsa/report/charts/catalogue";
 import { type Command, Option } from "commander";
-import { integerFlag, numberFlag } from "../../flags/values.ts";
-
-const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+import { integerFlag, numberFlag, repeated } from "../../flags/values.ts";
 
 export function register(program: Command): void {
   program

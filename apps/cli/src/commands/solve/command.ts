@@ -10,7 +10,10 @@ export function register(program: Command): void {
   addRunFlags(command, { seed: "the run's seed", capacity: "the file's", target: "none" })
     .option("--threads <count>", "search with this many seeds at once, and keep the best (default: 1)", threadsFlag)
     .addOption(hangOption())
-    .option("--explain", "also give each item's contribution, the strongest chosen pairs, and what just missed the cut")
+    .option(
+      "--explain",
+      "also give each item's contribution, the strongest chosen pairs, and the best items that were left out",
+    )
     .option("--json", "print the result as one JSON object")
     .addHelpText(
       "after",
@@ -19,7 +22,7 @@ Examples:
   bafsa solve small.txt
   bafsa solve small.txt --seed 7 --set fill=true --time-limit 1.5s --json
   bafsa solve small.txt --algorithm hybrid --time-limit 2s --threads 4
-  bafsa solve projects.csv --algorithm exact --max-items 5 --include Clinic --conflict Pool,Gym --explain`,
+  bafsa solve examples/projects.csv --algorithm exact --max-items 3 --include Cafe --conflict Library,Playground --explain`,
     )
     .action(async (file, flags) => (await import("./on-threads.ts")).solveOnThreads(file, flags));
 }
