@@ -6,6 +6,8 @@ import { tempDir } from "../support/cli.ts";
 import { blocksOf, inShell } from "../support/guide.ts";
 
 const PAGE = resolve("docs/tutorial.md");
+/** The parameters that the tuning prints, and the campaign file after it repeats. */
+const WINNER = / +temperature: [\d.]+\n +cooling: [\d.]+\n/;
 const LEFT_OUT = "...\n";
 
 /** Whether these lines are printed depends on the machine and its load. */
@@ -29,7 +31,11 @@ test("the tutorial's commands work, and print what it shows (if not, run `npm ru
   let page = readFileSync(PAGE, "utf8");
   let output = "";
   for (const { language, text, file } of blocksOf(PAGE)) {
-    if (file) writeFileSync(join(folder, file), text);
+    if (file) {
+      const current = text.replace(WINNER, (pasted) => WINNER.exec(output)?.[0] ?? expect.unreachable(pasted));
+      writeFileSync(join(folder, file), current);
+      page = page.replace(`\`\`\`${language}\n${text}`, () => `\`\`\`${language}\n${current}`);
+    }
     if (language === "sh") output = (await inShell(text, folder)).stdout.replace(ABOUT_THE_MACHINE, "");
     if (language !== "text") continue;
     const real = partShown(output, text);
@@ -39,8 +45,7 @@ test("the tutorial's commands work, and print what it shows (if not, run `npm ru
   await expect(page).toMatchFileSnapshot(PAGE);
 
   const read = (name: string) => readFileSync(join(folder, name), "latin1");
-  const [winner] = / +temperature: .*\n +cooling: .*\n/.exec(read("paper.yaml")) ?? [];
-  expect(page.split(winner), "paper.yaml has the winner that the tuning printed").toHaveLength(3);
+  expect(page, "the text says that tuning helps").toMatch(/winner is significantly better/);
   expect(read("table.tex")).toMatch(/default.*tuned.*bafsa.*hybrid/s);
   expect(read("convergence.pdf")).toMatch(/^%PDF/);
 });

@@ -19,7 +19,7 @@ test("instances are matched by content, and the better configuration is named", 
   );
   expect(comparison.pairs).toMatchObject([{ wins: 0, losses: 7 }]);
   expect(names(comparison)).toEqual(["good: bafsa", "poor: bafsa"]);
-  expect(comparison.basis).toMatch(/168 runs of 2 configurations on 7 instances, in 7 blocks.*Holm/);
+  expect(comparison.basis).toMatch(/168 runs of 2 configurations on 7 instances, at the significance level.*Holm/);
   expect(comparisonSchema.parse(comparison)).toEqual(comparison);
 });
 
