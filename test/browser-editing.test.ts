@@ -144,6 +144,23 @@ describe.runIf(browserPath)("the dashboard's form and run page", async () => {
     await region("Solution").waitFor();
   });
 
+  test("an upload that stops names its flag, and the form takes that flag", async () => {
+    const page = await open("/new");
+    await page
+      .getByLabel("Instance files")
+      .setInputFiles(written("plan.csv", "name,cost,value,2025\nOak,4,10,yes\nbudget,9"));
+    await page.getByRole("alert").getByText('--ignore "2025"').waitFor();
+    await page.getByLabel("--ignore").fill("2025");
+    await page.getByText('the column "2025" is left out').waitFor();
+    await page.locator("[name=runs]").fill("1");
+    const submitted = page.waitForResponse(
+      (response) => /api\/campaigns(\?|$)/.test(response.url()) && response.request().method() === "POST",
+    );
+    await page.locator("[name=runs]").press("Enter");
+    await page.goto(`${api.url}/#/campaigns/${(await (await submitted).json()).id}/instances/0`);
+    await page.getByText('In reading the file: the column "2025" is left out').waitFor();
+  });
+
   test("the form explains each field, takes commas, refuses a decimal comma and keeps what was typed", async () => {
     const page = await open("/new");
     await page.getByLabel("Instance files").setInputFiles(written("tiny.txt", TINY));

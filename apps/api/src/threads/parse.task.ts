@@ -28,7 +28,9 @@ export interface ParsedInstance extends RuleFacts {
   encoded: Uint8Array;
 }
 
-function build(task: ParseTask): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes" | "names"> {
+function build(
+  task: ParseTask,
+): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes" | "names" | "exactItems"> {
   if ("bytes" in task) return parseInstance(task.bytes, task.fileName, task.reading);
   if ("stored" in task)
     return {
@@ -44,8 +46,12 @@ function build(task: ParseTask): Pick<InstanceFile, "instance" | "capacities" | 
 
 export default function prepare(task: ParseTask): Promise<ParsedInstance | Refusal> {
   return refusing(() => {
-    const { instance: given, capacities, names, format, notes } = build(task);
-    const instance = withRulesFor(task.name ?? "the instance", given, task.rules ?? {}, names);
+    const file = build(task);
+    const { capacities, names, format, notes, exactItems } = file;
+    const instance = withRulesFor(task.name ?? "the instance", file, task.rules ?? {});
+    // What is stored is the instance alone, to which a campaign may add rules later.
+    if (exactItems)
+      notes.push(`it asks for exactly ${exactItems} items: if you add rules, make that the least number too`);
     return {
       hash: hashInstance(instance),
       items: instance.n,

@@ -17,7 +17,7 @@ const CAPACITIES_SHOWN = 20;
 export async function openInstance(path: string, flags: FormatOptions & RuleFlags): Promise<InstanceFile> {
   const read = await readInstanceFile(path, formatOptionsOf(flags));
   const rules = rulesOfFlags(flags);
-  const instance = withRulesFor(placeOf(path), read.instance, rules, read.names);
+  const instance = withRulesFor(placeOf(path), read, rules);
   const file = { ...read, instance, notes: [...read.notes, ...overruledCounts(read.instance, rules)] };
   for (const note of file.notes) console.error(printable(`warning: ${placeOf(path)}: ${note}`));
   return file;

@@ -118,6 +118,7 @@ function Upload({ file, path }: { file: File; path: string }): VNode {
           <input type="hidden" name={`${path}.hash`} value={uploaded.hash} />
           <input type="hidden" name={`${path}.source`} value={file.name} />
           <HiddenJson name={`${path}.itemNames`} value={uploaded.itemNames} />
+          <HiddenJson name={`${path}.notes`} value={uploaded.notes} />
           <Settings path={path} name={withoutExtensions(file.name)} capacities={uploaded.capacities} />
         </div>
       )}

@@ -2,7 +2,7 @@ import type { PlannedInstance } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
 import { showValue, showWhole } from "@bafsa/report/formats/display";
 import type { VNode } from "preact";
-import { Cards, Copy, Loaded, Panel, Title } from "../components/basics.tsx";
+import { Cards, Copy, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
 import { Charts } from "../components/charts.tsx";
 import { ChosenItems, itemsText } from "../components/chosen-items.tsx";
@@ -97,7 +97,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
   const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}&limit=200`, 60_000).data?.rows;
   return (
     <Loaded live={live}>
-      {({ instance: { name, hash, items, capacity, target, upperBound, rulesInWords }, best }) => (
+      {({ instance: { name, hash, items, capacity, target, upperBound, rulesInWords, notes = [] }, best }) => (
         <>
           <Title text={name}>
             <span class="soft">
@@ -117,6 +117,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
             }}
           />
           {rulesInWords && <p>Rules: {rulesInWords}.</p>}
+          <Notes notes={notes.map((note) => `In reading the file: ${note}.`)} />
           {best && <Best id={status.id} run={best} />}
           {rows && <Runs status={status} rows={rows} index={index} />}
         </>

@@ -69,9 +69,13 @@ function commonestTarget(instances: PlannedInstance[]): TargetChoice {
 /** Neighbours that differ only in capacity share an entry. */
 function instanceEntries(instances: PlannedInstance[], campaignTarget: TargetChoice): InstanceEntry[] {
   const groups: { entry: Pick<PlannedInstance, "hash" | "name">; capacity: number[] }[] = [];
-  for (const { hash, name, source, reading, capacity, target, addedRules, itemNames } of instances) {
+  for (const { hash, name, source, reading, capacity, target, addedRules, itemNames, notes } of instances) {
     const choice = targetChoiceOf(target);
-    const ruled = { ...(addedRules && { rules: addedRules }), ...(itemNames && { itemNames }) };
+    const ruled = {
+      ...(addedRules && { rules: addedRules }),
+      ...(itemNames && { itemNames }),
+      ...(notes && { notes }),
+    };
     const entry = { hash, name, source, ...reading, ...ruled, ...(choice !== campaignTarget && { target: choice }) };
     const last = groups.at(-1);
     if (last && isDeepStrictEqual(last.entry, entry)) last.capacity.push(capacity);

@@ -12,6 +12,7 @@ import {
   STANDARD_INPUT,
   type StatedRules,
 } from "@bafsa/qkp";
+import { flagWords, READING_KEYS } from "@bafsa/qkp/formats/options";
 import { quoted } from "@bafsa/qkp/input/parse";
 import { BoundedCache } from "../bounded-cache.ts";
 import { MAX_NAMED_ITEMS, ruleFacts, withRulesFor } from "../spec/rules.ts";
@@ -30,6 +31,7 @@ interface Content {
   instance: Instance;
   capacities: number[];
   names?: string[];
+  exactItems?: number;
   notes?: string[];
 }
 
@@ -40,10 +42,11 @@ interface Origin {
 }
 
 async function contentOf({ source, rules = {}, read }: Origin): Promise<Content> {
-  const { instance, capacities, names, notes = [] } = await read();
+  const content = await read();
+  const { instance, capacities, names, notes = [] } = content;
   const unnamed = `a campaign keeps the names of at most ${MAX_NAMED_ITEMS} items, so its results give numbers`;
   return {
-    instance: withRulesFor(placeOf(source), instance, rules, names),
+    instance: withRulesFor(placeOf(source), content, rules),
     capacities,
     names,
     notes: [...notes, ...overruledCounts(instance, rules), ...(names && instance.n > MAX_NAMED_ITEMS ? [unnamed] : [])],
@@ -70,7 +73,12 @@ export class LocalInstances implements InstanceSource {
     if ("generate" in entry) {
       const read: Origin["read"] = async () => {
         const { instance, capacity } = generateInstance(entry.generate);
-        return { instance, capacities: [capacity] };
+        const flags = READING_KEYS.map((key) => flagWords(entry, key).join(" ")).filter(Boolean);
+        return {
+          instance,
+          capacities: [capacity],
+          notes: flags.map((flag) => `${flag} changed nothing: no file is read`),
+        };
       };
       return [
         await this.#add(generatedName(entry.generate), {
@@ -123,6 +131,7 @@ export class LocalInstances implements InstanceSource {
       source: origin.source,
       ...ruleFacts(instance, names),
       itemNames: names,
+      notes,
     };
   }
 

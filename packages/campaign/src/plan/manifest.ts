@@ -84,6 +84,7 @@ export const plannedInstanceSchema = z.object({
       "If it has rules, the hash of its items and profits alone. Instances that share those are not independent",
     ),
   itemNames: itemNamesSchema.optional().describe("The items' names, if they have any"),
+  notes: z.array(z.string()).optional().describe("What was assumed or left unused in reading the source, if anything"),
 });
 export type PlannedInstance = z.infer<typeof plannedInstanceSchema>;
 

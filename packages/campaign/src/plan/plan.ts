@@ -17,6 +17,7 @@ export interface ResolvedInstance extends RuleFacts {
   capacities: number[];
   source: string | null;
   itemNames?: string[];
+  notes?: string[];
 }
 
 /** Finds the content that an entry stands for, with the entry's rules. The plan applies the entry's own name, capacity and target. */
@@ -43,25 +44,28 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
   if (options.name !== undefined && found.length > 1) {
     throw entryError(index, `the name ${quoted(options.name)} cannot stand for ${found.length} files`);
   }
-  return found.flatMap(({ name, hash, items, capacities, source, rulesInWords, hashWithoutRules, itemNames }) => {
-    const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
-    if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
-    const given = formatOptionsSchema.parse(options);
-    const reading = source?.startsWith("generate:") || Object.keys(given).length === 0 ? {} : { reading: given };
-    const choice = options.target ?? spec.target;
-    return chosen.map((capacity) => ({
-      name: options.name ?? name,
-      hash,
-      items,
-      capacity,
-      choice,
-      source,
-      ...reading,
-      ...(addedRules && { addedRules }),
-      ...(rulesInWords && { rulesInWords, hashWithoutRules }),
-      ...(itemNames && items <= MAX_NAMED_ITEMS && { itemNames }),
-    }));
-  });
+  return found.flatMap(
+    ({ name, hash, items, capacities, source, rulesInWords, hashWithoutRules, itemNames, notes = [] }) => {
+      const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
+      if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
+      const given = formatOptionsSchema.parse(options);
+      const reading = source?.startsWith("generate:") || Object.keys(given).length === 0 ? {} : { reading: given };
+      const choice = options.target ?? spec.target;
+      return chosen.map((capacity) => ({
+        name: options.name ?? name,
+        hash,
+        items,
+        capacity,
+        choice,
+        source,
+        ...reading,
+        ...(addedRules && { addedRules }),
+        ...(rulesInWords && { rulesInWords, hashWithoutRules }),
+        ...(itemNames && items <= MAX_NAMED_ITEMS && { itemNames }),
+        ...(notes.length > 0 && { notes }),
+      }));
+    },
+  );
 }
 
 async function withBounds(drafts: Draft[], spec: CampaignSpec, source: InstanceSource): Promise<PlannedInstance[]> {

@@ -1,4 +1,13 @@
-import { describeRules, hashInstance, InputError, type Instance, type StatedRules, withStatedRules } from "@bafsa/qkp";
+import {
+  describeRules,
+  hashInstance,
+  InputError,
+  type Instance,
+  type InstanceFile,
+  type StatedRules,
+  withRules,
+  withStatedRules,
+} from "@bafsa/qkp";
 import * as z from "zod";
 
 /** A campaign keeps the names of an instance's items only up to this many, since its plan is read whole and often. */
@@ -41,10 +50,18 @@ export function joinedRules(...all: (StatedRules | undefined)[]): WrittenRules |
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-/** `withStatedRules`, with errors that say which instance is meant. */
-export function withRulesFor(place: string, instance: Instance, rules: StatedRules, names?: string[]): Instance {
+/**
+ * `withStatedRules`, with errors that say which instance is meant.
+ * A file's `exactItems` needs no rule by itself, but beside other rules it does.
+ */
+export function withRulesFor(
+  place: string,
+  { instance, names, exactItems }: Pick<InstanceFile, "instance" | "names" | "exactItems">,
+  rules: StatedRules,
+): Instance {
   try {
-    return withStatedRules(instance, rules, names);
+    const ruled = withStatedRules(instance, rules, names);
+    return ruled.rules && exactItems ? withRules(ruled, { minItems: exactItems }) : ruled;
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
   }

@@ -72,6 +72,7 @@ const instanceEntrySchema = z.union(
       ...entryOptions,
       name: nameSchema.describe("The instance's name in tables"),
       capacity: entryOptions.capacity.unwrap().describe("One capacity, or several to run each"),
+      notes: plannedInstanceSchema.shape.notes,
       itemNames: itemNamesSchema
         .optional()
         .describe("The items' names, as the upload gave them, for rules and results"),

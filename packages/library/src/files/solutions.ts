@@ -1,5 +1,5 @@
 import { checkClaim } from "@bafsa/campaign/run/execute";
-import { brokenRule, type Evaluation, type InstanceFile, messageOf, type StatedSolution } from "@bafsa/qkp";
+import { brokenRule, type Evaluation, type InstanceFile, messageOf, type StatedSolution, withRules } from "@bafsa/qkp";
 
 /** A solution in the file's own terms, where those differ from ours. */
 export function inOwnTerms(
@@ -29,9 +29,10 @@ export function judgeSolution(
   stated: StatedSolution,
   { value, weight }: Evaluation,
 ): Verdict {
+  const instance = withRules(file.instance, { minItems: Math.floor(Math.min(file.exactItems ?? 0, capacity)) });
   let fault =
     weight <= capacity
-      ? brokenRule(file.instance, stated.items, file.names)
+      ? brokenRule(instance, stated.items, file.names)
       : `the items weigh ${weight}, more than the capacity ${capacity}`;
   const feasible = fault === null;
   try {

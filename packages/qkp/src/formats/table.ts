@@ -120,7 +120,7 @@ export function writeInstance(problem: Problem, format: InstanceFormat, name: st
 
 /** The formats that announce themselves in words. `head` is the start of the file. Null for rows of numbers. */
 function detectFormat(head: string, reading: Reading): InstanceFormat | null {
-  if (/^\s*(\{|\[\s*\{)/.test(head)) return "json";
+  if (/^(\s*(\/\/|```).*\n)?\s*(\{|\[\s*\{)/.test(head)) return "json";
   const uncommented = head.replace(/^[ \t]*([#!%].*)?\n/gm, "");
   if (/^[ \t]*[LDCQ][CBMIG][NBLDCQ]\b.*\n[ \t]*m(in|ax)imi[sz]e\b/im.test(uncommented)) return "qplib";
   refuseModels(head);

@@ -31,7 +31,7 @@ function placed<Result>(path: string, work: () => Result): Result {
 /** Exits with 1 if the items do not fit, break a rule, or are not worth what the solution claims. */
 export async function verify(path: string, solutionPath: string, flags: Flags): Promise<void> {
   const file = await openInstance(path, flags);
-  const text = await readTextFile(solutionPath, MAX_FILE_BYTES);
+  const text = await readTextFile(solutionPath, MAX_FILE_BYTES, flags.encoding);
   const stated = placed(solutionPath, () => parseSolution(text, file, Number(flags.oneBased ?? false)));
   const { value, weight } = placed(solutionPath, () => checkItems(file.instance, stated.items));
   // A solution may choose among its instance's capacities, but not bring its own.
@@ -40,7 +40,7 @@ export async function verify(path: string, solutionPath: string, flags: Flags): 
   const capacity = flags.capacity ?? listed ?? onlyCapacity(path, file.capacities);
   const verdict = judgeSolution(file, capacity, stated, { value, weight });
   if (!verdict.valid) process.exitCode = EXIT_FAILED;
-  if (flags.json) return console.log(JSON.stringify(verdict));
+  if (flags.json) return console.log(JSON.stringify({ ...verdict, notes: file.notes }));
   process.stdout.write(
     aligned([
       ["verdict", verdict.fault ?? "valid"],

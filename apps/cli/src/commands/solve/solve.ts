@@ -110,7 +110,9 @@ export async function solve(file: string, flags: SolveFlags, watcher: Watcher, p
     ports.length > 0 ? { threads: followers.length + 1, replay: solveCommand({ ...replayed, cutShort: true }) } : null;
   if (flags.json) {
     const run = { instance: name, capacity, configuration: configuration.name, seed };
-    console.log(JSON.stringify({ ...run, ...outcome, ...own, ...race, rules: instance.rules, explanation }));
+    console.log(
+      JSON.stringify({ ...run, ...outcome, ...own, ...race, rules: instance.rules, explanation, notes: opened.notes }),
+    );
     return conclude();
   }
   const { value, items, weight, iterations, evaluations, seconds, secondsToBest, upperBound } = outcome;

@@ -4,7 +4,7 @@ import { checkItemCount } from "../../instance/limits.ts";
 import { type Reading, unsettled } from "../reading.ts";
 import { isNumber, numberReader } from "../tables/cells.ts";
 import { Draft } from "../tables/draft.ts";
-import { Headings } from "../tables/headings.ts";
+import { Headings, HINTED } from "../tables/headings.ts";
 import { type Context, findNames, readItems, readOtherColumns, type Table } from "../tables/items.ts";
 import { plainWords, REMARK, RULE_LIKE, type Setting, settingOf } from "../tables/words.ts";
 import { quoted } from "../text/scanner.ts";
@@ -71,7 +71,7 @@ function takeColumns(fields: Fields, headings: Headings): Map<string, unknown[]>
       !Object.values(value as object).every(isScalar)
     )
       continue;
-    const isAmount = isWeight(key) || (headings.rank(key, "profit") < 2 && !PAIRS.test(plainWords(key)));
+    const isAmount = isWeight(key) || (headings.rank(key, "profit") < HINTED && !PAIRS.test(plainWords(key)));
     const keys = Object.keys(value as object);
     if (names && isRecord(value) && keys.length === n && keys.every((name) => Object.hasOwn(weights, name)))
       columns.set(

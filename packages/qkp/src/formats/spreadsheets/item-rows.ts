@@ -46,7 +46,7 @@ function isItemRow(
   );
   const label = row.cells[columns.name ?? -1] || filled[0];
   reading.place = row;
-  if (!isNumber(label) && reading.ignores("row", label)) return false;
+  if ((columns.name !== undefined || !isNumber(label)) && reading.ignores("row", label)) return false;
   const isComplete = amounts.every((cell) => isNumber(cell));
   const isApart = row.afterGap || (at > 0 && loose.at(-1) === rows[at - 1]);
   const hasNoDigits = !amounts.some((cell) => /\d/.test(cell));
@@ -59,7 +59,8 @@ function isItemRow(
     return false;
   }
   if (isComplete) checkNoBudget(rows, at, label, context, isReferredTo);
-  else if (filled.length === 1) throw unsettled(`the row ${quoted(label)} has no weight or profit`, label);
+  else if (filled.length === 1 && !isNumber(label))
+    throw unsettled(`the row ${quoted(label)} has no weight or profit`, label);
   else if (isApart && filled.length === 2 && !isNumber(label) && reading.options.totals !== "skip")
     throw unknownRow(row);
   checkWidth(row, header);

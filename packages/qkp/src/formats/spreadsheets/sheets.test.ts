@@ -120,3 +120,17 @@ test("thousands are read where they cannot be decimals", () => {
   const { instance, capacities } = parse("name;cost;value\nA;1 250;1.000.000\nB;1'000;1.250,5\nbudget;€ 2.500,00");
   expect([[...instance.weights], [...instance.profits], capacities]).toEqual([[1250, 1000], [1e6, 1250.5], [2500]]);
 });
+
+test("items named by letters are never taken for headings", () => {
+  const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+  const items = `Projekt,Kosten,Nutzen\n${letters.map((letter) => `${letter},3,5\n`).join("")}`;
+  const list = letters.flatMap((a, i) => letters.slice(i + 1).map((b) => `${a},${b},1\n`));
+  const matrix = letters.map((letter, i) => `${letter},${letters.map((_, j) => Number(j > i))}\n`);
+  const joined = `Projekt,Kosten,Nutzen,${letters}\n${matrix.map((row) => row.replace(",", ",3,5,")).join("")}`;
+  for (const text of [
+    `${items}\nvon,nach,Bonus\n${list.join("")}`,
+    `${items}\n,${letters}\n${matrix.join("")}`,
+    joined,
+  ])
+    expect(parse(text)).toMatchObject({ instance: { n: 26, pairCount: 325 }, notes: [] });
+});

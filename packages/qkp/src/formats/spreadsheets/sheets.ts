@@ -3,7 +3,7 @@ import { InputError } from "../../errors.ts";
 import { placeText, type Reading, unsettled } from "../reading.ts";
 import { filledOf, isNumber, nameOfCell, numberReader, type Row } from "../tables/cells.ts";
 import { Draft } from "../tables/draft.ts";
-import { Headings } from "../tables/headings.ts";
+import { Headings, LETTER } from "../tables/headings.ts";
 import { type Context, readItems, readOtherColumns } from "../tables/items.ts";
 import { plainWords, TOTAL } from "../tables/words.ts";
 import { quoted } from "../text/scanner.ts";
@@ -14,16 +14,20 @@ import { couldMatter, leaveRow, readSetting, settingIn } from "./loose-rows.ts";
 import { readMatrix, readPairs, readUnknown } from "./pairs.ts";
 import { type SortedSheet, sortSheet } from "./sorting.ts";
 
-function noItems(sheets: SortedSheet[], reading: Reading): InputError {
+function noItems(sheets: SortedSheet[], reading: Reading, headings: Headings): InputError {
   const [table] = sheets.flatMap(({ tables }) => tables);
   const block = sheets
     .flatMap(({ blocks }) => blocks)
     .find(({ rows }) => rows.some(({ cells }) => cells.some((cell) => isNumber(cell))));
-  reading.place = block?.header ?? table?.header ?? sheets[0]?.loose[0];
-  if (block?.kind === "unknown") {
-    const headings = filledOf(block.header).slice(0, 12).map(quoted).join(", ");
+  const hasAmount = ({ cells }: Row): boolean =>
+    cells.some((cell) => headings.rank(cell, "weight") < LETTER) !==
+    cells.some((cell) => headings.rank(cell, "profit") < LETTER);
+  const header = block?.kind === "unknown" ? block.header : sheets.flatMap(({ loose }) => loose).find(hasAmount);
+  reading.place = header ?? block?.header ?? table?.header ?? sheets[0]?.loose[0];
+  if (header) {
+    const shown = filledOf(header).slice(0, 12).map(quoted).join(", ");
     return new InputError(
-      `the weights and profits are not found under the headings ${headings}: name their columns, as in --columns "weight=HEADING,profit=HEADING"`,
+      `the weights and profits are not found under the headings ${shown}: name their columns, as in --columns "weight=HEADING,profit=HEADING"`,
     );
   }
   if (table || block)
@@ -100,7 +104,7 @@ export function readSheets(rows: Row[][], reading: Reading, usualMark = "."): Pr
   const sheets = rows.map((sheet) => sortSheet(sheet, headings));
   const withItems = sheets.filter(({ tables }) => tables.some(({ kind }) => kind === "items"));
   headings.checkGiven();
-  if (withItems.length === 0) throw noItems(sheets, reading);
+  if (withItems.length === 0) throw noItems(sheets, reading, headings);
   if (withItems.length > 1 && reading.options.sheet === undefined) {
     const [first, ...others] = withItems.map(({ name = "" }) => name);
     throw new InputError(
@@ -131,7 +135,7 @@ export function readSheets(rows: Row[][], reading: Reading, usualMark = "."): Pr
   );
   const starts = tables.map((_, at) => tables.slice(0, at).reduce((sum, table) => sum + table.rows.length, 0));
   const count = tables.reduce((sum, table) => sum + table.rows.length, 0);
-  if (count === 0) throw noItems(sheets, reading);
+  if (count === 0) throw noItems(sheets, reading, headings);
   const unlike = tables.find(({ columns }) => (columns.name === undefined) !== (tables[0].columns.name === undefined));
   if (unlike) throw new InputError(`only some of the items have names: see ${placeText(unlike.header)}`);
   const draft = new Draft(count, reading);

@@ -1,6 +1,6 @@
 // Finds the tables on a sheet, by their headings and their shape.
 import { filledOf, isNumber, type Row } from "../tables/cells.ts";
-import type { Headings } from "../tables/headings.ts";
+import { type Headings, HINTED } from "../tables/headings.ts";
 import type { Table } from "../tables/items.ts";
 import { HEADINGS, plainWords, settingOf } from "../tables/words.ts";
 
@@ -88,6 +88,16 @@ function sortPart(rows: Row[], headings: Headings, sorted: SortedSheet): void {
     at < rows.length && (!!headings.headerOf(rows[at].cells) || isMatrixHeader(rows, at));
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
+    if (
+      open &&
+      "columns" in open &&
+      !row.afterGap &&
+      !caption &&
+      isNumber(row.cells[open.columns.weight ?? open.columns.bonus ?? -1])
+    ) {
+      open.rows.push(row);
+      continue;
+    }
     const filled = filledOf(row);
     const startsAnew = row.afterGap || !open || caption !== undefined;
     const isText = !filled.some((cell) => isNumber(cell));
@@ -99,7 +109,10 @@ function sortPart(rows: Row[], headings: Headings, sorted: SortedSheet): void {
     if (across) {
       sorted.loose.push(...across);
       at++;
-    } else if (header && (header.kind === "items" || !startsAnew || !isMatrixHeader(rows, at))) {
+    } else if (
+      header &&
+      ((header.kind === "items" && header.columns.name !== undefined) || !startsAnew || !isMatrixHeader(rows, at))
+    ) {
       open = { ...header, header: row, rows: [] };
       sorted.tables.push(open);
     } else if (filled.length === 1 && isText && (opens(at + 1) || (startsAnew && saysConflicts(filled[0])))) {
@@ -125,7 +138,7 @@ function sortPart(rows: Row[], headings: Headings, sorted: SortedSheet): void {
 function upright(rows: Row[], headings: Headings): Row[] {
   const labelOf = (row: Row): string => filledOf(row)[0];
   const isWeights = (row: Row): boolean =>
-    headings.rank(labelOf(row), "weight") < 2 &&
+    headings.rank(labelOf(row), "weight") < HINTED &&
     filledOf(row).length > 2 &&
     filledOf(row)
       .slice(1)

@@ -19,13 +19,16 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([ \u00a0\u202f'’.,])\d{3}(\1\d{3})*((?!\1)
 /** A number without a currency's sign, and without such separators of thousands as cannot be a decimal mark. */
 function bare(cell: string): string {
   if (NUMBER.test(cell)) return cell;
-  const text = cell.replace("\u2212", "-").replace(/(?<=^[+-]?)\p{Sc}\s?|\s?\p{Sc}$/u, "");
+  const text = cell
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize("NFKC"))
+    .replace("\u2212", "-")
+    .replace(/(?<=^[+-]?)\p{Sc}\s?|\s?\p{Sc}$/u, "");
   const separator = NUMBER.test(text) ? undefined : GROUPED.exec(text)?.[1];
   return separator ? text.replaceAll(separator, "") : text;
 }
 
 export function isNumber(cell = ""): boolean {
-  return /\d/.test(cell) && NUMBER.test(bare(cell));
+  return /[\d\uff10-\uff19]/.test(cell) && NUMBER.test(bare(cell));
 }
 
 /** A number that a workbook or JSON holds as such, written so that it cannot be taken for thousands. */

@@ -6,8 +6,12 @@ import { HEADINGS, plainWords, ROLES, type Role } from "./words.ts";
 
 /** The rank of a heading that --columns names. Ranks from 0 are places in `HEADINGS`. */
 const GIVEN = -1;
+/** The rank of a heading that is one letter, as an item's name may be. */
+export const LETTER = 2;
 /** From this rank on, a heading only hints at its role. */
-const HINTED = 2;
+export const HINTED = 3;
+
+const OF_PAIRS: Role[] = ["first", "second", "bonus"];
 
 /** Where a table has the columns that define it. */
 export interface Header {
@@ -52,7 +56,7 @@ export class Headings {
     if (cells.length < 2) return null;
     const hasNumbers = cells.some((cell) => isNumber(cell));
     const find = (role: Role, ...taken: (number | undefined)[]): number | undefined =>
-      this.best(cells, role, hasNumbers ? HINTED : Infinity, taken)[0];
+      this.best(cells, role, hasNumbers ? LETTER : Infinity, taken)[0];
     const first = find("first");
     const second = find("second", first);
     const [name, weight] = [find("name"), find("weight")];
@@ -62,10 +66,10 @@ export class Headings {
     const items: Header = { kind: "items", columns: { name, weight, profit } };
     if (/^(#|%|\/\/)/.test(cells[0]) && name === undefined && !isPaired && cells[0].length > 1) return null;
     const hasBoth = weight !== undefined && profit !== undefined;
-    if (hasBoth && (name !== undefined || !isPaired) && (name !== undefined || !hasNumbers)) return items;
+    if (hasBoth && (name !== undefined || !isPaired)) return items;
     if (bonus !== undefined) return { kind: "pairs", columns: { first, second, bonus } };
     if (hasNumbers) return null;
-    if (name !== undefined && weight !== undefined && this.rank(cells[weight], "weight") < HINTED) return items;
+    if (name !== undefined && weight !== undefined && this.rank(cells[weight], "weight") < LETTER) return items;
     const conflicts = find("conflicts");
     const other = first ?? name;
     if (isPaired || conflicts === undefined || other === undefined) return null;
@@ -108,13 +112,14 @@ export class Headings {
 
   private ranksOf(heading: string): Partial<Record<Role, number>> {
     const given = this.given.get(heading.toLowerCase());
-    if (given) {
-      given.found = true;
-      return given.role === "profit" ? { profit: GIVEN, bonus: 0 } : { [given.role]: GIVEN };
-    }
-    if (!/\p{L}/u.test(heading) || this.reading.lists("ignore", heading)) return {};
+    if (!given && (!/\p{L}/u.test(heading) || this.reading.lists("ignore", heading))) return {};
     const words = plainWords(heading);
-    const ranks = ROLES.map((role) => [role, HEADINGS[role].findIndex((pattern) => pattern.test(words))] as const);
-    return Object.fromEntries(ranks.filter(([, rank]) => rank >= 0));
+    // A heading that is given a meaning among the items keeps its usual one among the pairs, and the other way round.
+    const open = ROLES.filter((role) => !given || OF_PAIRS.includes(role) !== OF_PAIRS.includes(given.role));
+    const ranks = open.map((role) => [role, HEADINGS[role].findIndex((pattern) => pattern.test(words))] as const);
+    const found = Object.fromEntries(ranks.filter(([, rank]) => rank >= 0));
+    if (!given) return found;
+    given.found = true;
+    return { ...found, ...(given.role === "profit" && { bonus: 0 }), [given.role]: GIVEN };
   }
 }

@@ -48,18 +48,20 @@ export const ROLES = [
 ] as const;
 export type Role = (typeof ROLES)[number];
 
-/** For each role, its headings from the surest to the least sure. */
+/** For each role, its headings from the surest to the least sure: the plainest words, other words, letters, and hints. */
 export const HEADINGS: Record<Role, RegExp[]> = {
   name: [whole("name|item|item ?name|id|project"), whole(`${NAME}|(${NAME}) (name|id)|ids`)],
   weight: [
     whole("weight|cost|size"),
-    whole(`(item )?(${WEIGHT})|w|wt|gewichte`),
+    whole(`(item )?(${WEIGHT})|wt|gewichte`),
+    whole("w"),
     within(WEIGHT),
     whole("prices?|preis|prix|precio|prezzo|preço|цена|budget|investment|effort|hours|volume"),
   ],
   profit: [
     whole("(pair ?)?(profit|value|bonus|synergy)"),
-    whole(`(item |own |linear )?(${PROFIT})|p|v|val|werte`),
+    whole(`(item |own |linear )?(${PROFIT})|val|werte`),
+    whole("p|v"),
     within(PROFIT),
     whole("prices?|revenue|returns?|points|impact"),
   ],
@@ -87,7 +89,8 @@ export const HEADINGS: Record<Role, RegExp[]> = {
   second: [whole(`${PAIRED}[2b]|second|to|b|j|target|v|nach|zu|vers|à|naar`)],
   bonus: [
     whole("(pair ?)?(profit|value|bonus|synergy)"),
-    whole(`${PROFIT}|${BONUS}|p|q|distance`),
+    whole(`${PROFIT}|${BONUS}|distance`),
+    whole("p|q"),
     within(`${PROFIT}|${BONUS}`),
   ],
 };

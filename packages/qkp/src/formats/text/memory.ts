@@ -13,12 +13,15 @@ export function checkMemory(needed: number, what: string): void {
   );
 }
 
-/** The bytes that reading a text takes: two copies of it, and for each of some characters what the reader builds there. */
-export function memoryFor(text: Uint8Array, costs: Record<string, number>): number {
+/** Reading a text takes two copies of it, and `costs` has the bytes that the reader builds at some of its characters. */
+export function checkMemoryFor(text: Uint8Array, costs: Record<string, number>, what: string): void {
   const table = new Uint16Array(256).fill(2);
   for (const [characters, cost] of Object.entries(costs))
     for (const byte of Buffer.from(characters)) table[byte] += cost;
+  // Counting is needed only between these two sizes.
+  if (text.length * Math.max(...table) <= getHeapStatistics().total_available_size) return;
+  checkMemory(2 * text.length, what);
   let sum = 0;
   for (let at = 0; at < text.length; at++) sum += table[text[at]];
-  return sum;
+  checkMemory(sum, what);
 }

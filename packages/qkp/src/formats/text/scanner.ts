@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.ts";
 import { DECIMAL } from "./decimal.ts";
-import { checkMemory, memoryFor } from "./memory.ts";
+import { checkMemoryFor } from "./memory.ts";
 import { decodeText } from "./unpack.ts";
 
 // An enum, because the bundler inlines its members, and would leave constants as variables.
@@ -57,10 +57,9 @@ export class Scanner {
     return fork;
   }
 
-  /** The whole file, with LF line ends, if there is memory to read it as `what`. `costs` is as for `memoryFor`. */
+  /** The whole file, with LF line ends, if there is memory to read it as `what`. `costs` is as for `checkMemoryFor`. */
   text(what: string, costs: Record<string, number> = {}): string {
-    checkMemory(this.bytes.length, what);
-    checkMemory(memoryFor(this.bytes, costs), what);
+    checkMemoryFor(this.bytes, costs, what);
     return decodeText(this.bytes);
   }
 

@@ -72,6 +72,21 @@ function legend(columns: Column[]): Markup {
 <p class="soft">Seconds cover the search alone. A dash is a number that does not exist, such as a mean over no runs.</p>`;
 }
 
+const READING_NOTES_SHOWN = 10;
+
+/** What was assumed or left unused in the instances' files. */
+function readingNotes({ manifest }: Report): string[] {
+  const all = [
+    ...new Set(
+      manifest.instances.flatMap(({ name, notes = [] }) => notes.map((note) => `In reading ${name}: ${note}.`)),
+    ),
+  ];
+  const more = all.length - READING_NOTES_SHOWN;
+  return more > 0
+    ? [...all.slice(0, READING_NOTES_SHOWN), `${showWhole(more)} more such notes are in campaign.json.`]
+    : all;
+}
+
 /** One self-contained page, with no scripts and nothing to fetch. */
 export async function formatHtml(original: Report): Promise<string> {
   const report = published(original);
@@ -81,7 +96,7 @@ export async function formatHtml(original: Report): Promise<string> {
   const further = withoutEmpty(FURTHER_COLUMNS, rows).filter((column) => !main.includes(column));
   const started = manifest.createdAt.slice(0, 16).replace("T", " ");
   const content = html`${cards(rows)}
-${caveatsOf(rows).map((caveat) => html`<p class="caveat">${printable(caveat)}</p>`)}
+${[...caveatsOf(rows), ...readingNotes(report)].map((caveat) => html`<p class="caveat">${printable(caveat)}</p>`)}
 <h2>Results</h2>
 ${htmlTable(rows, [...keys, ...main])}
 ${await solutionSection(report)}
