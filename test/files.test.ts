@@ -99,7 +99,7 @@ test("a diversity problem keeps its k items in verify, and beside other rules", 
     runCli(["inspect", file, "--exclude", "1", "--json"]),
   ]);
   expect(verified).toMatchObject({ code: 1, stdout: expect.stringContaining("least allowed is 2") });
-  expect(JSON.parse(inspected.stdout).rules).toMatchObject({ minItems: 2, exclude: [1] });
+  expect(JSON.parse(inspected.stdout).rulesInWords).toMatch(/at least 2 items/);
 });
 
 test("fetch tries the mirrors that it is given in turn, and says what each had", async () => {

@@ -40,6 +40,7 @@ export class Reading {
   /** Where an error is, for the readers that do not keep a scanner's line. */
   place?: Place;
   private readonly notes = new Set<string>();
+  private unlisted = 0;
   private readonly used = new Set<string>();
 
   constructor(readonly options: FormatOptions) {}
@@ -51,12 +52,13 @@ export class Reading {
   }
 
   note(text: string): void {
-    this.notes.add(text);
+    if (this.notes.size < MAX_NOTES) this.notes.add(text);
+    else if (!this.notes.has(text)) this.unlisted++;
   }
 
   /** Takes over what a trial reading has found. */
   adopt(trial: Reading): void {
-    for (const note of trial.notes) this.notes.add(note);
+    for (const note of trial.notes) this.note(note);
     for (const key of trial.used) this.used.add(key);
   }
 
@@ -88,8 +90,7 @@ export class Reading {
   /** The notes, and one for each option that played no part. */
   report(): string[] {
     const notes = [...this.notes];
-    if (notes.length > MAX_NOTES)
-      notes.splice(MAX_NOTES, Infinity, `${notes.length - MAX_NOTES} more warnings follow these`);
+    if (this.unlisted > 0) notes.push(`${this.unlisted} more warnings are not listed`);
     for (const key of READING_KEYS) {
       if (key === "format" || this.used.has(key)) continue;
       const given =

@@ -52,7 +52,7 @@ function readNumbers(scanner: Scanner, reading: Reading): Read {
 /** Rows of numbers, or else a table whose headings are unknown. */
 function readUnannounced(scanner: Scanner, reading: Reading): Read {
   const head = scanner.head();
-  const isTable = tableDelimiter(head) !== undefined;
+  const isTable = (tableDelimiter(head) ?? headedDelimiter(head, reading, true)) !== undefined;
   const trial = new Reading(reading.options);
   try {
     const read = readNumbers(scanner, trial);
@@ -128,5 +128,5 @@ function detectFormat(head: string, reading: Reading): InstanceFormat | null {
   const isLp = /^\s*m(in|ax)(imi[sz]e|imum)?\s/i.test(code) && !/^.*\n[\d\s]+\n/.test(code.trimStart());
   // A table may open with a row such as "max items,5".
   if (isLp && !/^\s*\w+ [\p{L} ]+[,;\t]/u.test(code)) return "lp";
-  return headedDelimiter(head, reading) ? "csv" : null;
+  return headedDelimiter(head, reading, false) ? "csv" : null;
 }

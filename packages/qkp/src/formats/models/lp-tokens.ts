@@ -32,7 +32,7 @@ export class Tokens {
   private readonly source: string;
 
   constructor(private readonly scanner: Scanner) {
-    this.source = scanner.text("LP", { "+-": 60, ":": 300 });
+    this.source = scanner.text("LP", { "+-": 60, "=": 500 });
     this.next();
   }
 

@@ -19,15 +19,15 @@ function firstRows(head: string, delimiter: string): string[][] {
     .map((line) => (delimiter === " " ? line.trim() : line).split(mark).map((cell) => cell.replaceAll('"', "").trim()));
 }
 
-/** The delimiter with which one of the first lines is a table's header. */
-export function headedDelimiter(head: string, reading: Reading): string | undefined {
+/** The delimiter with which one of the first lines is a table's header. `takesHints` accepts headings that a title may have too. */
+export function headedDelimiter(head: string, reading: Reading, takesHints: boolean): string | undefined {
   const headings = new Headings(reading);
   const widths = DELIMITERS.map((delimiter) =>
     Math.max(
       ...firstRows(head, delimiter).map((cells, at, rows) => {
         const header = headings.headerOf(cells);
         const hasRows = rows.slice(at + 1).some((row) => row.length > 1) || at >= rows.length - 2;
-        return header && hasRows ? cells.length : 0;
+        return header && hasRows && (takesHints || !headings.isHinted(cells, header)) ? cells.length : 0;
       }),
     ),
   );
@@ -91,7 +91,8 @@ export const csv: TextFormat = {
   name: "csv",
   read(scanner, reading) {
     const head = scanner.head();
-    const delimiter = headedDelimiter(head, reading) ?? tableDelimiter(head) ?? ",";
+    const delimiter =
+      headedDelimiter(head, reading, false) ?? headedDelimiter(head, reading, true) ?? tableDelimiter(head) ?? ",";
     return readSheets([csvRows(scanner, delimiter)], reading, delimiter === ";" ? "," : ".");
   },
   *write({ instance, capacities, names = Array.from({ length: instance.n }, (_, item) => `x${item}`) }) {

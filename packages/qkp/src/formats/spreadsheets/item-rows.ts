@@ -49,10 +49,8 @@ function isItemRow(
   if ((columns.name !== undefined || !isNumber(label)) && reading.ignores("row", label)) return false;
   const isComplete = amounts.every((cell) => isNumber(cell));
   const isApart = row.afterGap || (at > 0 && loose.at(-1) === rows[at - 1]);
-  const hasNoDigits = !amounts.some((cell) => /\d/.test(cell));
-  const isRemark =
-    hasNoDigits &&
-    (filled[0].startsWith("#") || (isApart && filled.length <= 2 && !filled.some((cell) => isNumber(cell))));
+  const isComment = filled[0].startsWith("#") && !/\d/.test(amounts[amounts.length - 1]);
+  const isRemark = isComment || (isApart && filled.length <= 2 && !filled.some((cell) => isNumber(cell)));
   const isSetting = isComplete ? amounts.length === 1 && settingIn(row)?.values.length === 1 : !!settingIn(row);
   if (isSetting || isRemark) {
     loose.push(row);

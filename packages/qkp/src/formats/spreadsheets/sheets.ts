@@ -4,7 +4,7 @@ import { placeText, type Reading, unsettled } from "../reading.ts";
 import { filledOf, isNumber, nameOfCell, numberReader, type Row } from "../tables/cells.ts";
 import { Draft } from "../tables/draft.ts";
 import { Headings, LETTER } from "../tables/headings.ts";
-import { type Context, readItems, readOtherColumns } from "../tables/items.ts";
+import { type Context, readItems, readOtherColumns, type Table } from "../tables/items.ts";
 import { plainWords, TOTAL } from "../tables/words.ts";
 import { quoted } from "../text/scanner.ts";
 import type { Problem } from "../text-format.ts";
@@ -13,6 +13,15 @@ import { itemsOf } from "./item-rows.ts";
 import { couldMatter, leaveRow, readSetting, settingIn } from "./loose-rows.ts";
 import { readMatrix, readPairs, readUnknown } from "./pairs.ts";
 import { type SortedSheet, sortSheet } from "./sorting.ts";
+
+const MAX_TABLE_CELLS = 100_000_000;
+
+/** One long row and many short ones make a small file that would take very long to go through by columns. */
+function checkArea({ header, rows }: Table): void {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), header.cells.length);
+  if (width * rows.length > MAX_TABLE_CELLS)
+    throw new InputError(`a table of ${rows.length} rows and ${width} columns has more than ${MAX_TABLE_CELLS} cells`);
+}
 
 function noItems(sheets: SortedSheet[], reading: Reading, headings: Headings): InputError {
   const [table] = sheets.flatMap(({ tables }) => tables);
@@ -114,6 +123,7 @@ export function readSheets(rows: Row[][], reading: Reading, usualMark = "."): Pr
   }
   for (const table of sheets.flatMap(({ tables }) => tables)) {
     reading.place = table.header;
+    checkArea(table);
     headings.check(table.header.cells, table);
   }
   const context: Context = {
@@ -133,8 +143,11 @@ export function readSheets(rows: Row[][], reading: Reading, usualMark = "."): Pr
       .filter(({ kind }) => kind === "items")
       .map((table) => itemsOf(table, sheet.loose, context, isReferredTo)),
   );
-  const starts = tables.map((_, at) => tables.slice(0, at).reduce((sum, table) => sum + table.rows.length, 0));
-  const count = tables.reduce((sum, table) => sum + table.rows.length, 0);
+  let count = 0;
+  const starts = tables.map(({ rows }) => {
+    count += rows.length;
+    return count - rows.length;
+  });
   if (count === 0) throw noItems(sheets, reading, headings);
   const unlike = tables.find(({ columns }) => (columns.name === undefined) !== (tables[0].columns.name === undefined));
   if (unlike) throw new InputError(`only some of the items have names: see ${placeText(unlike.header)}`);

@@ -1,6 +1,6 @@
 // Finds the tables on a sheet, by their headings and their shape.
 import { filledOf, isNumber, type Row } from "../tables/cells.ts";
-import { type Headings, HINTED } from "../tables/headings.ts";
+import { type Header, type Headings, HINTED } from "../tables/headings.ts";
 import type { Table } from "../tables/items.ts";
 import { HEADINGS, plainWords, settingOf } from "../tables/words.ts";
 
@@ -42,7 +42,7 @@ function isMatrixHeader(rows: Row[], at: number): boolean {
 }
 
 /** Splits a sheet at an empty column, where a table or a setting of its own stands to the right of a table. */
-function sideBySide(rows: Row[], headings: Headings): Row[][] {
+function sideBySide(rows: Row[], headings: Headings, triesLeft = 10): Row[][] {
   const used: boolean[] = [];
   for (const { cells } of rows) for (const [column, cell] of cells.entries()) if (cell) used[column] = true;
   const part = (from: number, to?: number): Row[] => {
@@ -58,11 +58,11 @@ function sideBySide(rows: Row[], headings: Headings): Row[][] {
       const isNumeric = setting && !["include", "exclude", "conflicts"].includes(setting);
       return headings.headerOf(row.cells) || (isNumeric && isNumber(value)) || isMatrixHeader(side, at);
     });
-  for (let column = used.indexOf(true) + 1, tries = 0; column < used.length && tries < 10; column++) {
+  for (let column = used.indexOf(true) + 1, tries = triesLeft; column < used.length && tries > 0; column++) {
     if (used[column] || !used[column + 1]) continue;
-    tries++;
+    tries--;
     const [left, right] = [part(0, column), part(column)];
-    if (standsAlone(right) && standsAlone(left)) return [left, ...sideBySide(right, headings)];
+    if (standsAlone(right) && standsAlone(left)) return [left, ...sideBySide(right, headings, tries)];
   }
   return [rows];
 }
@@ -79,6 +79,15 @@ function settingsAcross(row: Row, next?: Row): Row[] | null {
   )
     return null;
   return row.cells.flatMap((cell, column) => (cell ? { ...next, cells: [cell, next.cells[column]] } : []));
+}
+
+/** A row that only hints at headings is a header if numbers follow it. */
+function headerAt(rows: Row[], at: number, headings: Headings): Header | null {
+  const header = headings.headerOf(rows[at].cells);
+  if (!header || !headings.isHinted(rows[at].cells, header)) return header;
+  const below = rows.slice(at + 1, at + 3);
+  const hasNumbers = below.some(({ cells }) => isNumber(cells[header.columns.weight ?? -1]));
+  return hasNumbers && !headings.headerOf(below[0].cells) ? header : null;
 }
 
 function sortPart(rows: Row[], headings: Headings, sorted: SortedSheet): void {
@@ -104,7 +113,7 @@ function sortPart(rows: Row[], headings: Headings, sorted: SortedSheet): void {
     const above = caption;
     const listsConflicts = (): boolean => [filledOf(above)[0], sorted.name, filled[0]].some(saysConflicts);
     caption = undefined;
-    const header = headings.headerOf(row.cells);
+    const header = headerAt(rows, at, headings);
     const across = isText ? settingsAcross(row, rows[at + 1]) : null;
     if (across) {
       sorted.loose.push(...across);

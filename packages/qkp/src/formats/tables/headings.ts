@@ -76,6 +76,13 @@ export class Headings {
     return { kind: "conflicts", columns: { first: other, second: conflicts } };
   }
 
+  /** Whether a header only hints at a weight or a profit, as a title may. */
+  isHinted(cells: string[], { columns }: Header): boolean {
+    return (["weight", "profit"] as const).some(
+      (role) => columns[role] !== undefined && this.rank(cells[columns[role]], role) >= HINTED,
+    );
+  }
+
   /** Refuses a header in which two columns have the same claim to a role, and says what was only guessed. */
   check(cells: string[], { kind, columns }: Header): void {
     if (kind === "conflicts") return;
