@@ -3,7 +3,7 @@ import { algorithms } from "@bafsa/solvers";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { parameterEffects, Race, Space } from "./index.ts";
+import { FINAL_STAGE, parameterEffects, Race, Space } from "./index.ts";
 import { tuneSchema } from "./spec.ts";
 
 const schema = z
@@ -84,6 +84,14 @@ test("it finds a gain that only the very end of a range gives, against the slope
     );
     expect(winner.parameters.x).toBe(0);
   }
+});
+
+test("the finalists are not near copies of one another", () => {
+  const { race } = raced({ parameters: { x: PARAMETERS.x } }, planted);
+  const finalists = race.candidates.slice(1).filter(({ samples }) => samples.has(FINAL_STAGE));
+  const values = finalists.map(({ parameters }) => parameters.x).sort();
+  expect(values).toHaveLength(4);
+  for (const at of [1, 2, 3]) expect(values[at] - values[at - 1]).toBeGreaterThan(0.03);
 });
 
 test("the defaults win when the only parameter does nothing", () => {

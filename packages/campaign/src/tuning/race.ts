@@ -4,7 +4,7 @@ import { uniformSource } from "@bafsa/qkp";
 import { mean, type Outcome } from "./costs.ts";
 import { type Shape, usualShape } from "./model.ts";
 import { probePoints, proposePoint, shuffled, spreadPoints } from "./proposals.ts";
-import type { Point } from "./space.ts";
+import type { Point, Space } from "./space.ts";
 import type { TuneSettings } from "./spec.ts";
 import { type Candidate, type Evidence, Standings } from "./standings.ts";
 
@@ -35,6 +35,8 @@ const FIRST_STAGES = 4;
 const PROMOTED_SHARE = 1 / 3;
 export const FINAL_STAGE = FIRST_STAGES + LEVELS;
 const FINALISTS = 4;
+/** Two finalists differ in a list's value, or by more than this share of some range. */
+const TWIN_DISTANCE = 0.03;
 /** Of the budget. */
 const FINAL_SHARE = 0.12;
 /** Of the rounds: the last ones only promote, since a new candidate could no longer prove itself. */
@@ -50,6 +52,18 @@ function sizeOf({ instances, runs }: Stage): number {
 
 export function runsOf({ stage, candidates }: Step): number {
   return sizeOf(stage) * candidates.length;
+}
+
+/** Drops each candidate that is nearly the same as one before it, since the final's few runs would hardly tell the two apart. */
+function withoutTwins({ dimensions }: Space, candidates: Candidate[]): Candidate[] {
+  const reaches = dimensions.map(({ choices }) => (choices ? 0 : TWIN_DISTANCE));
+  const kept: Candidate[] = [];
+  for (const candidate of candidates) {
+    const isTwin = ({ positions }: Candidate): boolean =>
+      positions.every((position, axis) => Math.abs(position - candidate.positions[axis]) <= reaches[axis]);
+    if (!kept.some(isTwin)) kept.push(candidate);
+  }
+  return kept;
 }
 
 export class Race {
@@ -127,7 +141,10 @@ export class Race {
     const caution = new Map(leaders.map((each) => [each, leaders.indexOf(each) + 2 * (LEVELS - each.samples.size)]));
     leaders.sort((a, b) => Number(caution.get(a)) - Number(caution.get(b)));
     const places = Math.max(1, Math.min(FINALISTS, Math.floor(left / (3 * sizeOf(this.#stages[0]))) - 1));
-    const candidates = [...(defaults.failure ? [] : [defaults]), ...leaders.slice(0, places)];
+    const candidates = [
+      ...(defaults.failure ? [] : [defaults]),
+      ...withoutTwins(this.#evidence.space, leaders).slice(0, places),
+    ];
     if (candidates.length === 0) return null;
     return this.#enter(this.#stage(FINAL_STAGE, LEVELS, Math.floor(left / candidates.length)), candidates);
   }
