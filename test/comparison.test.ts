@@ -1,4 +1,5 @@
 import { rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { browserPath, launchBrowser } from "./support/browser.ts";
 import { runCli, tempDir, written } from "./support/cli.ts";
@@ -37,7 +38,8 @@ test("the command and the API rank all of 18 configurations alike, and giving up
   expect(printed.ranks).toHaveLength(18);
   expect(printed.conclusion).toContain(`${NAME} ranks best`);
   const { total, ...served } = await api.get(`/api/campaigns/${id}/comparison?metric=seconds&limit=1000`);
-  expect(served).toEqual(printed);
+  expect(printed.campaigns).toEqual([basename(out)]);
+  expect(served).toEqual({ ...printed, campaigns: [`campaign (${id.slice(0, 6)})`] });
   const wrong = await api.call("GET", `/api/campaigns/${id}/comparison?baseline=nobody`);
   expect(wrong).toMatchObject({ status: 400, json: { error: expect.stringContaining('the baseline "nobody"') } });
   const { code, stderr } = await runCli(["compare", out, "--metric", "evaluations"]);

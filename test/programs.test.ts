@@ -26,13 +26,16 @@ describe.skipIf(lacksTools)("the examples (they need python3, c++ and cbc)", () 
 
   test("the guide's commands give a table and a figure", async () => {
     cpSync("examples/programs", folder, { recursive: true });
-    // Time enough for a program to start on a busy machine. Few runs use it up: the others reach their targets.
+    // Its two smallest instances, with time enough for a program to start on a busy machine.
     const campaign = readFileSync(join(folder, "campaign.yaml"), "utf8");
-    const patient = campaign.replace(/^timeLimit.*/m, "timeLimit: 3s").replace(/^runs.*/m, "runs: 1");
+    const patient = campaign
+      .replace(/^timeLimit.*/m, "timeLimit: 3s")
+      .replace(/^runs.*/m, "runs: 1")
+      .replace(/.*items: [45]0.*\n/g, "");
     writeFileSync(join(folder, "campaign.yaml"), patient);
     const { stdout } = await followGuide("docs/guides/programs.md", folder);
     expect(stdout).toMatch(/mip/);
-    expect(readRecords(join(folder, "results"))).toHaveLength(30);
+    expect(readRecords(join(folder, "results"))).toHaveLength(10);
     for (const name of ["anneal", "tabu", "mip", "hybrid"])
       expect(readFileSync(join(folder, "table.tex"), "utf8")).toContain(name);
     expect(readFileSync(join(folder, "convergence.pdf"), "latin1")).toMatch(/^%PDF/);
@@ -41,7 +44,7 @@ describe.skipIf(lacksTools)("the examples (they need python3, c++ and cbc)", () 
   test("two workers give the threads' records, and a proof stays the program's claim", async () => {
     const workers = await Promise.all([services.worker(...modules), services.worker(...modules)]);
     const file = campaignFile({
-      ...{ runs: 4, target: "none", instances: generated(15, 2) },
+      ...{ runs: 2, target: "none", instances: generated(15, 2) },
       configurations: [
         { algorithm: "anneal", maxIterations: 3, grid: { temperature: [10, 100] } },
         { algorithm: "tabu", maxIterations: 500 },

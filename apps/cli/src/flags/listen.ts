@@ -15,6 +15,10 @@ export interface ListenFlags {
 
 /** A command that serves the API. */
 export function listeningCommand(program: Command, name: string): Command {
+  const webhook = new Option(
+    "--webhook-url <url>",
+    "send a POST request to this URL when a campaign finishes or stalls",
+  );
   return program
     .command(name)
     .option("--port <port>", "the API's port; 0 takes a free one", integerFlag(0, 65535), DEFAULT_PORT)
@@ -25,11 +29,7 @@ export function listeningCommand(program: Command, name: string): Command {
     )
     .option("--token-file <file>", "a file with the token that clients must give (default: BAFSA_TOKEN)")
     .option("--public-url <url>", "the server's URL as browsers see it, if it is behind a reverse proxy")
-    .addOption(
-      new Option("--webhook-url <url>", "send a POST request to this URL when a campaign finishes or stalls").env(
-        "BAFSA_WEBHOOK_URL",
-      ),
-    );
+    .addOption(webhook.env("BAFSA_WEBHOOK_URL"));
 }
 
 export const ENVIRONMENT_HELP = `
