@@ -7,6 +7,7 @@ import { Draft } from "../tables/draft.ts";
 import { Headings, HINTED } from "../tables/headings.ts";
 import { type Context, findNames, readItems, readOtherColumns, type Table } from "../tables/items.ts";
 import { plainWords, REMARK, RULE_LIKE, type Setting, settingOf } from "../tables/words.ts";
+import { checkMemory } from "../text/memory.ts";
 import { quoted } from "../text/scanner.ts";
 import type { Problem } from "../text-format.ts";
 import { pairsOf } from "./pairs.ts";
@@ -21,6 +22,8 @@ const NOT_PROFITS = /(^| )(penalt(y|ies)|costs?|weights?|conflicts?|incompatible
 const WRAPPER = /^(instance|problem|data|knapsack|model|input|rules|constraints|param(eter)?s|qkp)$/;
 const ANSWER = /(^| )(solution|optimum|optimal|best|opt|expected)( |$)/;
 const MAX_KEYS = 1000;
+/** The memory that an item takes while it is read. */
+const [ROW_BYTES, CELL_BYTES] = [150, 40];
 
 /** The keys of the file, with those of an object such as "instance" or "rules" among them. */
 function flattened(object: Record<string, unknown>, reading: Reading, fields: Fields = new Map(), depth = 0): Fields {
@@ -108,6 +111,7 @@ function itemTable(columns: Map<string, unknown[]>, context: Context, lineOf: (k
     );
   const line = lineOf(keys[weight]);
   checkItemCount(lists[weight].length);
+  checkMemory(lists[weight].length * (ROW_BYTES + CELL_BYTES * lists.length), "JSON");
   const rows = lists[weight].map((_, item) => ({
     line,
     afterGap: false,

@@ -2,7 +2,7 @@ import type { CellObject, WorkBook, WorkSheet } from "@e965/xlsx";
 import { InputError, messageOf } from "../../errors.ts";
 import { type Reading, unsettled } from "../reading.ts";
 import { cellOfNumber, type Row } from "../tables/cells.ts";
-import { checkMemory } from "../text/memory.ts";
+import { checkMemoryFor } from "../text/memory.ts";
 import { quoted } from "../text/scanner.ts";
 import { JOIN_FILES, unreadFormat } from "../unread.ts";
 import { loadLibrary, unzip, zip } from "./zip.ts";
@@ -11,8 +11,8 @@ import { loadLibrary, unzip, zip } from "./zip.ts";
 const MAX_WORKBOOK_BYTES = 2 ** 26;
 /** Counting the empty ones to the left of each row's last. */
 const MAX_CELLS = 5_000_000;
-/** What the library takes of memory, for each byte of a sheet. */
-const MEMORY_PER_BYTE = 10;
+/** The bytes that reading takes for each tag of a sheet's XML. */
+const MEMORY_PER_TAG = 80;
 const NEEDED =
   /^(\[Content_Types\]\.xml|_rels\/\.rels|xl\/(_rels\/)?[^/]+\.(xml|rels)|xl\/(work|chart)sheets\/[^/]+\.xml)$/i;
 
@@ -41,7 +41,7 @@ function openWorkbook(
       `unpack it. If an instance is split over its files, ${JOIN_FILES}`,
     );
   const parts = [...members].flatMap(([name, part]) => (part ? [[name, cellsOnly(part)] as const] : []));
-  checkMemory(MEMORY_PER_BYTE * parts.reduce((sum, [, part]) => sum + part.length, 0), "a workbook");
+  checkMemoryFor(Buffer.concat(parts.map(([, part]) => part)), { "<": MEMORY_PER_TAG }, "a workbook");
   if (parts.some(([, part]) => /<(\w+:)?(row|col) [^<>]*hidden="(1|true)"/.test(part.toString("latin1"))))
     reading.note("it has hidden rows or columns, which are read like the others");
   if ([...members.keys()].some((name) => /^xl\/.*comments?\d*\.xml$/i.test(name)))
