@@ -41,6 +41,7 @@ const QPLIB = written(CLEAN, "qplib");
 test.each([
   ["triangle", "4\n9\n2 3 4 5\n1 5 0 6\n0 0 7\n3 8\n4.5\n"],
   ["triangle", "4\n1 5 0 6\n0 0 7\n3 8\n4.5\n9\n2 3 4 5\n", { format: "triangle" }],
+  ["triangle", "4 9\n1\n5 0\n0 0 3\n6 7 8 4.5\n2 3 4 5\n"],
   ["matrix", `4 9\n2 3 4 5\n${SYMMETRIC}`, { pairs: "once" }],
   ["matrix", `4 9\n${SYMMETRIC}2 3 4 5\n`, { pairs: "once" }],
   ["matrix", "4\n1 2 0 6\n3 0 0 7\n0 0 3 4\n0 0 4 4.5\n9\n2 3 4 5\n", { pairs: "twice" }],

@@ -126,7 +126,8 @@ function detectFormat(head: string, reading: Reading): InstanceFormat | null {
   refuseModels(head);
   const code = head.replace(/\\\*[\s\S]*?\*\\|\\.*/g, "");
   const isLp = /^\s*m(in|ax)(imi[sz]e|imum)?\s/i.test(code) && !/^.*\n[\d\s]+\n/.test(code.trimStart());
+  const isTable = headedDelimiter(head, reading, false) !== undefined;
   // A table may open with a row such as "max items,5".
-  if (isLp && !/^\s*\w+ [\p{L} ]+[,;\t]/u.test(code)) return "lp";
-  return headedDelimiter(head, reading, false) ? "csv" : null;
+  if (isLp && !(isTable && /^\s*\w+ [\p{L} ]+[,;\t]/u.test(code))) return "lp";
+  return isTable ? "csv" : null;
 }

@@ -12,7 +12,7 @@ import { checkedCapacity, givenWeights, type Problem, readHeader, skipComments }
 import type { Layout } from "./grids.ts";
 import { readOwnProfits, readPairRows } from "./soutif.ts";
 
-type Shape = "triangle" | "matrix";
+type Shape = "triangle" | "lower triangle" | "matrix";
 /** `header` is the number of items and the capacity on one line. `own` and `pairs` are Billionnet and Soutif's two parts. */
 type Part = "header" | "items" | "capacity" | "weights" | "profits" | "own" | "pairs";
 
@@ -23,9 +23,10 @@ function readHalves(scanner: Scanner, halves: InstanceBuilder[], shape: Shape): 
   const row = new Float64Array(n);
   for (let i = 0; i < n; i++) {
     const first = shape === "triangle" ? i : 0;
-    scanner.readLine(row, n - first, `row ${i + 1} of the profits (${shape} layout)`);
+    const end = shape === "lower triangle" ? i + 1 : n;
+    scanner.readLine(row, end - first, `row ${i + 1} of the profits (${shape} layout)`);
     for (const half of halves) half.setProfit(i, row[i - first]);
-    for (let j = first; j < n; j++)
+    for (let j = first; j < end; j++)
       if (j !== i && row[j - first] !== 0) (j > i ? upper : lower).addPair(i, j, row[j - first]);
   }
 }
@@ -58,18 +59,22 @@ function merged(upper: Instance, lower: Instance, symmetric: boolean, reading: R
   );
 }
 
-function layout(format: Shape | "soutif", parts: Part[]): Layout {
+function layout(shape: Shape | "soutif", parts: Part[]): Layout {
+  const isLower = shape === "lower triangle";
   const firstProfits = parts.findIndex((part) => part === "profits" || part === "own");
   return {
-    format,
+    format: isLower ? "triangle" : shape,
+    openings: isLower ? (parts[0] === "header" ? [2, 3] : [1]) : undefined,
     weights: parts.indexOf("weights") < firstProfits ? "first" : "last",
     fit(scanner, reading) {
       let [n, capacity] =
         parts[0] === "header" ? readHeader(scanner, reading) : [scanner.readSingle("the number of items"), 0];
+      // With fewer items, its lines are as long as those of the other layouts.
+      if (isLower && n < 3) throw new InputError(`a lower triangle needs 3 items or more, not ${n}`);
       const halves = [new InstanceBuilder(n), new InstanceBuilder(n)];
       for (const part of parts.slice(1)) {
         if (part === "capacity") capacity = checkedCapacity(scanner.readSingle("the capacity"));
-        if (part === "profits") readHalves(scanner, halves, format as Shape);
+        if (part === "profits") readHalves(scanner, halves, shape as Shape);
         if (part === "own") readOwnProfits(scanner, halves[0]);
         if (part === "pairs") readPairRows(scanner, halves[0]);
         if (part !== "weights") continue;
@@ -83,7 +88,7 @@ function layout(format: Shape | "soutif", parts: Part[]): Layout {
       const symmetric = !triangular && hashInstance(upper) === hashInstance(lower);
       const whole = (): Instance =>
         lower.pairCount === 0 ? upper : triangular ? lower : merged(upper, lower, symmetric, reading);
-      if (format === "triangle" && n > 1 && !reading.options.format) {
+      if (shape === "triangle" && n > 1 && !reading.options.format) {
         reading.note(
           "each row of the triangle is read as starting with an item's own profit. If its first row holds all the own profits instead, give --format soutif",
         );
@@ -106,7 +111,9 @@ const PROFITS_FIRST: Part[] = ["items", "profits", "capacity", "weights"];
 
 export const matrixLayouts: Layout[] = [
   ...ORDERS.map((parts) => layout("triangle", parts)),
-  ...[...ORDERS, PROFITS_FIRST].map((parts) => layout("matrix", parts)),
+  ...(["matrix", "lower triangle"] as const).flatMap((shape) =>
+    [...ORDERS, PROFITS_FIRST].map((parts) => layout(shape, parts)),
+  ),
 ];
 
 const OWN_PROFITS_APART: Part[][] = [
@@ -122,7 +129,7 @@ export const lookalikeLayouts: Layout[] = [
 ];
 
 /** A matrix is written with an empty lower half, which can be read in only one way. */
-export function* writeMatrix(shape: Shape, { instance, capacities }: Problem): Iterable<string> {
+export function* writeMatrix(shape: "triangle" | "matrix", { instance, capacities }: Problem): Iterable<string> {
   yield `${instance.n}\n${capacities[0]}\n${givenWeights(instance).join(" ")}\n`;
   for (let i = 0; i < instance.n; i++)
     yield `${"0 ".repeat(shape === "matrix" ? i : 0)}${instance.profits[i]}${pairRowText(instance, i)}\n`;

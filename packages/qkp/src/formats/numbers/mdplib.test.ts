@@ -29,3 +29,7 @@ test("distances in both orders need --pairs", () => {
   expect(() => parse(text)).toThrow("--pairs once");
   expect([...parse(text, { pairs: "once" }).instance.pairs.values]).toEqual([5, 7, 9]);
 });
+
+test.each(["3\n2", "3 2 9"])("the first lines may be %j", (header) => {
+  expect(parse(`${header}\n0 1 5\n0 2 7\n1 2 9\n`)).toMatchObject({ format: "mdplib", capacities: [2] });
+});

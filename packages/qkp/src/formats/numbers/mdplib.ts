@@ -8,7 +8,7 @@ import { withRules } from "../../instance/rules.ts";
 import { PairSums } from "../pair-sums.ts";
 import type { Reading } from "../reading.ts";
 import type { Scanner } from "../text/scanner.ts";
-import type { Problem } from "../text-format.ts";
+import { type Problem, readHeader } from "../text-format.ts";
 import type { Layout } from "./grids.ts";
 
 const LINE = 'a line "i j distance" (MDPLIB layout)';
@@ -75,16 +75,22 @@ function withCount(instance: Instance, k: number | null, reading: Reading): Prob
     : { instance: withRules(instance, { minItems: k }), capacities: [k] };
 }
 
+/** The number of items, and how many to choose: on one line, on two, or not at all. */
+function readSizes(scanner: Scanner, reading: Reading): [n: number, k: number | null] {
+  if (scanner.countNumbers() > 1) return readHeader(scanner, reading);
+  const n = scanner.readSingle("the number of items");
+  checkItemCount(n);
+  return [n, scanner.findLine() && scanner.countNumbers() === 1 ? scanner.readSingle("how many to choose") : null];
+}
+
 export const mdplibLayout: Layout = {
   format: "mdplib",
-  openings: [1, 2],
+  openings: [1, 2, 3],
   fit(scanner, reading) {
-    const header = new Float64Array(2);
-    const hasCount = scanner.countNumbers() !== 1;
-    scanner.readLine(header, hasCount ? 2 : 1, "the number of items, and how many to choose");
-    const [n, k] = header;
+    const [n, k] = readSizes(scanner, reading);
     checkItemCount(n);
-    if (!Number.isInteger(k) || k < 0 || k > n) throw new InputError(`${k} of ${n} items cannot be chosen`);
+    if (k !== null && (!Number.isInteger(k) || k < 0 || k > n))
+      throw new InputError(`${k} of ${n} items cannot be chosen`);
     const start = scanner.fork();
     const { count, base } = survey(scanner, n, reading);
     const all = (n * (n - 1)) / 2;
@@ -102,6 +108,6 @@ export const mdplibLayout: Layout = {
         return readDistances(start, n, base, new PairSums(reading));
       }
     };
-    return { plausible: n > 2, certain: n > 3, finish: () => withCount(read(), hasCount ? k : null, reading) };
+    return { plausible: n > 2, certain: n > 3, finish: () => withCount(read(), k, reading) };
   },
 };

@@ -1,4 +1,5 @@
 // Tells a table's items from the settings, remarks and totals that stand among and below them.
+import { InputError } from "../../errors.ts";
 import { unsettled } from "../reading.ts";
 import { filledOf, isNumber, type Row } from "../tables/cells.ts";
 import { type Context, findNames, type Table } from "../tables/items.ts";
@@ -28,6 +29,26 @@ function checkNoBudget(rows: Row[], at: number, label: string, { reading }: Cont
   const isAmongItems = !row.afterGap && at > 0 && next && !next.afterGap && !settingIn(next);
   if (!isAmongItems) throw unsettled(doubt, label, AS_ITEM);
   reading.note(`the row ${quoted(label)} stands among the items, and is read as one`);
+}
+
+/** In "Roof,1,250,3000" a comma may have split a number, and pushed the last one into a column of text. */
+function checkUnsplit(
+  { cells, line }: Row,
+  neighbour: Row | undefined,
+  header: Row,
+  { weight = 0, profit = weight }: Table["columns"],
+  { reading }: Context,
+): void {
+  const beyond = Math.max(weight, profit) + 1;
+  if (!neighbour || !isNumber(cells[beyond]) || isNumber(neighbour.cells[beyond])) return;
+  const split = [weight, profit]
+    .map((at) => cells.slice(at, at + 2).join())
+    .find((text) => /^[1-9]\d{0,2},\d{3}$/.test(text));
+  if (!split) return;
+  const doubt = `${split} is read as two numbers: if it is one, write ${split.replace(",", "")}`;
+  if (cells.length > Math.max(header.cells.length, neighbour.cells.length))
+    throw new InputError(`the row has more cells than its header, and ${doubt}`);
+  reading.note(`on line ${line}, ${doubt}`);
 }
 
 /** Settings and remarks are no items, and go to `loose`. */
@@ -62,6 +83,7 @@ function isItemRow(
   else if (isApart && filled.length === 2 && !isNumber(label) && reading.options.totals !== "skip")
     throw unknownRow(row);
   checkWidth(row, header);
+  if (row.sheet === undefined) checkUnsplit(row, rows[at - 1] ?? rows[at + 1], header, columns, context);
   return true;
 }
 

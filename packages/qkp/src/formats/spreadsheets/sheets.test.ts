@@ -44,6 +44,7 @@ test.each([
     {},
     [/as the profit/, /as the weight/],
   ],
+  ["a matrix of items without names", "cost,value,1,2,3\n4,10,,25,\n5,10,,,\n6,20,,,\nbudget,10"],
   ["a column of remarks", withColumn("note", "x", "must have"), {}, [/column "note" is not used/]],
   ["a column of numbers", withColumn("year", 2020, 2020, 2031), {}, [/column "year" is not used/]],
   ["a column left out", withColumn('"done, or not"', "yes"), { ignore: "Done, or not" }, [/left out/]],
@@ -112,6 +113,7 @@ test.each([
   ["name,cost,value,s1,s2,s3\nOak,4,10,0,25,3\nElm,5,10,25,0,2\nAsh,6,20,3,2,0", /look like a pair matrix/],
   ["name,cost,value,Oak\nOak,4,10,1\nElm,5,10,2", /--diagonal add/],
   ["weight,value\n4,10\n5,10\n6,21\n\ni,j,bonus\n1,2,5", /--index-base/],
+  ["name,cost,value,note\nRoof,1,250,3000,\nDoor,900,400,", /line 2: .*if it is one, write 1250/],
   [ITEMS, /--columns names "kg"/, { columns: "weight=kg" }],
   [ITEMS, /The meanings are name, weight/, { columns: "mass=weight" }],
 ])("%j is refused", (text, message, options = {}) => {
@@ -123,6 +125,14 @@ test("a row that is a sum by chance stays an item where a pair or its numbering 
   expect(parse(`${text}from,to,bonus\nAsh,Oak,1`)).toMatchObject({ instance: { n: 3 }, notes: [] });
   const numbered = parse(text.replace("Oak", "P1").replace("Elm", "P2").replace("Ash", "P3"));
   expect(numbered).toMatchObject({ instance: { n: 3 }, notes: [expect.stringContaining("--totals skip")] });
+});
+
+test.each([
+  [`${ITEMS}Portfolio,15,65`, /line 5 has the sum.*--totals skip/],
+  ["name,cost,value,note\nRoof,1,250,3000\nDoor,900,400,ok", /line 2, 1,250 is read as two numbers/],
+  [withColumn("Include", "yes", "no"), /read as "must be chosen"/],
+])("%j is read, with a warning", (text, note) => {
+  expect(parse(text).notes).toContainEqual(expect.stringMatching(note));
 });
 
 test("thousands are read where they cannot be decimals", () => {

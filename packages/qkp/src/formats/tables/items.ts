@@ -98,7 +98,7 @@ interface Column {
 function readRuleColumn(
   { heading, name, filled, each }: Column,
   draft: Draft,
-  { headings, number, noun }: Context,
+  { headings, number, noun, reading }: Context,
 ): boolean {
   const has = (role: "include" | "exclude" | "conflicts"): boolean => headings.rank(heading, role) < Infinity;
   const namesItems = filled.some((cell) => !isMark(cell) && draft.find(draft.listed(cell)[0] ?? "") !== undefined);
@@ -108,6 +108,8 @@ function readRuleColumn(
       for (const other of draft.listed(cell)) draft.addConflict(item, draft.item(other));
     });
   } else if ((has("include") && !namesItems) || has("exclude")) {
+    if (/^included?$/.test(plainWords(heading)) && !headings.isGiven(heading, "include"))
+      reading.note(`yes in the ${noun} ${quoted(name)} is read as "must be chosen", and no as "may be chosen"`);
     each((cell, item) => {
       const rule =
         ruleOf(cell) ?? (markOf(cell, `the ${noun} ${quoted(name)}`) && (has("include") ? "include" : "exclude"));
@@ -162,11 +164,21 @@ function leaveColumn(
   );
 }
 
+/** Each item by its number, if the headings number all n items, from 0 or from 1. */
+function numberedHeadings(headings: string[], n: number): Map<string, number> {
+  const numbers = headings.filter((heading) => /^\d+$/.test(heading));
+  const base = Number(numbers[0]);
+  const numbersAll =
+    numbers.length === n && base <= 1 && numbers.every((heading, item) => Number(heading) === base + item);
+  return new Map(numbersAll ? numbers.map((heading, item) => [heading, item]) : []);
+}
+
 /** Reads or names each column beside the names, weights and profits. All the file's items are known by now. */
 export function readOtherColumns(table: Table, first: number, draft: Draft, context: Context): void {
   const { header, rows, columns } = table;
   const { reading, number, noun } = context;
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), header.cells.length);
+  const byNumber = draft.isNamed ? new Map<string, number>() : numberedHeadings(header.cells, draft.n);
   const left: Column[] = [];
   let matrixColumns = 0;
   for (let at = 0; at < width; at++) {
@@ -181,7 +193,7 @@ export function readOtherColumns(table: Table, first: number, draft: Draft, cont
     };
     const column = { heading, name: heading || columnLetters(at), filled, each };
     if ((!heading && filled.length === 0) || reading.ignores(noun, column.name)) continue;
-    const other = heading && noun === "column" ? draft.find(heading) : undefined;
+    const other = heading && noun === "column" ? (draft.find(heading) ?? byNumber.get(heading)) : undefined;
     if (other !== undefined) {
       matrixColumns++;
       each((cell, item) => draft.addEntry(item, other, entryOf(cell, item === other, number)));

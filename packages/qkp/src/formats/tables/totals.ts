@@ -60,6 +60,9 @@ function suspects(entries: Entry[], number: NumberReader, reading: Reading): Map
       const isChance = group.count === 2 && found.size === 0 && at === 2 && at < entries.length - 1;
       found.set(entry, !isLabelled && (isSerial(label, entries[at - 1].label) || isChance) ? "doubtful" : "sure");
       group = new Sums();
+    } else if (at === entries.length - 1 && at > 2 && all.matches(values.slice(0, 1), amounts)) {
+      // The total of the profits may count the pairs too.
+      found.set(entry, "doubtful");
     } else for (const sums of [unsuspected, group]) sums.add(values);
     for (const sums of at === 0 ? [all] : [all, below]) sums.add(values);
   }
@@ -91,7 +94,7 @@ export function withoutTotals(
         "a row of totals would be read as an item: remove it, or give --totals skip. If it is an item, give --totals item",
       );
     reading.note(
-      `the row on ${place} is the sum of others, and is read as an item. If it is their total, give --totals skip`,
+      `the row on ${place} has the sum of other rows, and is read as an item. If it is their total, give --totals skip`,
     );
     return true;
   });
