@@ -1,12 +1,14 @@
 // Times the proofs of `exact` on Billionnet and Soutif's instances, in CPU time, and beside a peer if one is given.
-//   npm run bench -- exact [--only jeu_100] [--cap 120] [--peer PROGRAM] [--peer-cap 120]
+//   npm run bench -- exact [--only jeu_100] [--cap 120] [--peer PROGRAM] [--peer-cap 120] [--cases FILE]
+// --cases takes other instances, from a table as in bench/peer.ts with a further column `best_known`.
 // The peer is run as `PROGRAM FILE CAP`. Its last line is "OPTIMUM CPU_SECONDS", or empty if it reached the cap.
 import { execFileSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { InputError, writeSoutif } from "@bafsa/qkp";
+import { InputError, instanceName, readInstanceFile, writeSoutif } from "@bafsa/qkp";
 import { exact } from "../packages/solvers/src/exact/exact.ts";
+import { readCases } from "./support/case-table.ts";
 import { check, counts, cpuSeconds, median, printLine, printMachine } from "./support/figures.ts";
 import { type Case, publicCase, publicFolder } from "./support/kernel-cases.ts";
 import { withScratch } from "./support/scratch.ts";
@@ -27,6 +29,7 @@ const { values: options } = parseArgs({
   options: {
     only: { type: "string", default: "" },
     cap: { type: "string", default: "120" },
+    cases: { type: "string" },
     peer: { type: "string" },
     "peer-cap": { type: "string" },
   },
@@ -37,11 +40,11 @@ const [peerCap] = counts("peer-cap", options["peer-cap"] ?? options.cap);
 function timeExact({ name, instance, capacity, target }: Case): Attempt & { nodes: number } {
   const start = cpuSeconds();
   let polls = 0;
-  const cancelled = (): boolean => ++polls % 256 === 0 && cpuSeconds() - start > cap;
+  const cancelled = (): boolean => ++polls % 16 === 0 && cpuSeconds() - start > cap;
   const stop = { maxIterations: null, seconds: null, target: null };
-  const found = exact.search({ instance, capacity, seed: 1, stop, cancelled }, {});
+  const found = exact.search({ instance, capacity, seed: 1, stop, cancelled }, { gap: 0 });
   const seconds = Math.min(cap, cpuSeconds() - start);
-  if (found.value > target || !(Number(found.upperBound) >= target)) {
+  if (!(Number(found.upperBound) >= target) || (!options.cases && found.value > target)) {
     throw new Error(`${name}: the optimum is ${target}, not from ${found.value} to ${found.upperBound}`);
   }
   return { proved: found.optimal && seconds < cap, seconds, nodes: found.evaluations };
@@ -76,16 +79,28 @@ function summarise(name: string, rows: Row[]): void {
   console.log(`  peer's time over ours: median at least ${median(ratios).toFixed(1)}, above 1 on at least ${ahead}`);
 }
 
-const folder = publicFolder();
-if (!folder) throw new InputError("the instances are missing: run `bafsa fetch soutif`, or set BAFSA_DATA");
-const names = readdirSync(folder).filter((name) => new RegExp(options.only).test(name));
-if (names.length === 0) throw new InputError(`no file in ${folder} matches ${options.only}`);
+/** Each case's file, and the way to read it. */
+function listCases(): [file: string, read: () => Promise<Case>][] {
+  if (options.cases) {
+    return readCases(options.cases).map(({ file, capacity, best_known: target = -Infinity }) => [
+      file,
+      async () => ({ name: instanceName(file), instance: (await readInstanceFile(file)).instance, capacity, target }),
+    ]);
+  }
+  const folder = publicFolder();
+  if (!folder) throw new InputError("the instances are missing: run `bafsa fetch soutif`, or set BAFSA_DATA");
+  const names = readdirSync(folder).sort();
+  return names.map((name) => [name, () => publicCase(join(folder, name))]);
+}
+
+const cases = listCases().filter(([file]) => new RegExp(options.only).test(file));
+if (cases.length === 0) throw new InputError(`no file matches ${options.only}`);
 const rows: Row[] = [];
 printMachine();
 printLine("instance", ["nodes", "seconds", options.peer ? "peer's seconds" : ""]);
 await withScratch(async (scratch) => {
-  for (const name of names.sort()) {
-    const problem = await publicCase(join(folder, name));
+  for (const [, read] of cases) {
+    const problem = await read();
     const ours = timeExact(problem);
     const peer = options.peer ? timePeer(options.peer, join(scratch, "instance.txt"), problem) : null;
     printLine(problem.name, [ours.nodes, show(ours), show(peer)]);

@@ -6,16 +6,16 @@
 // {"items": [0-based], "seconds": its time to solve, without reading}. A solver that runs for a fixed time adds
 // "secondsToBest", with which our time to its value is compared. Both solvers' items are evaluated here.
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { checkSolution, InputError, instanceName, readInstanceFile, writeInstance } from "@bafsa/qkp";
 import * as z from "zod";
+import { readCases } from "./support/case-table.ts";
 import { check, median, printLine, printMachine } from "./support/figures.ts";
 import { withScratch } from "./support/scratch.ts";
 import { solveWithHybrid } from "./support/solve.ts";
 
-const caseRow = z.object({ collection: z.string(), file: z.string(), capacity: z.coerce.number() });
 const peerAnswer = z.object({
   items: z.array(z.number()),
   seconds: z.number().positive(),
@@ -29,12 +29,6 @@ interface Comparison {
   peerSeconds: number;
   /** Until we had the peer's value; infinite if we did not within its time. */
   seconds: number;
-}
-
-function readCases(path: string): z.output<typeof caseRow>[] {
-  const lines = readFileSync(path, "utf8").trim().split(/\r?\n/);
-  const [header, ...rows] = lines.map((line) => line.split("\t"));
-  return rows.map((row) => caseRow.parse(Object.fromEntries(header.map((name, at) => [name, row[at]]))));
 }
 
 const { values: flags } = parseArgs({
@@ -58,7 +52,7 @@ const comparisons: Comparison[] = [];
 await withScratch(async (folder) => {
   const file = join(folder, "instance.txt");
   for (const { collection, file: source, capacity } of rows) {
-    const { instance } = await readInstanceFile(resolve(dirname(cases), source));
+    const { instance } = await readInstanceFile(source);
     writeFileSync(file, [...writeInstance({ instance, capacities: [capacity] }, "edge-list", "case")].join(""));
     const peer = peerAnswer.parse(JSON.parse(execFileSync(command, [file], { encoding: "utf8" })));
     const { value } = checkSolution(instance, capacity, peer.items);

@@ -2,6 +2,8 @@
 export type { CampaignInput, Manifest, Progress, RunFailure, RunRecord, RunResult, Target } from "@bafsa/campaign";
 export type { ParameterEffect, TuningInput } from "@bafsa/campaign/tuning/index";
 export type {
+  Bound,
+  BoundMethod,
   Evaluation,
   Instance,
   InstanceFile,
@@ -52,7 +54,7 @@ export { type CampaignOptions, readReport, runCampaign } from "./campaigns/campa
 export { Client, type ClientOptions, type SubmitOptions } from "./client/client.ts";
 export { ScheduleClient } from "./client/schedules.ts";
 export { RefusedError, UnavailableError } from "./client/transport.ts";
-export { knownValue, parseInstance, upperBound, withRules } from "./instances.ts";
+export { type BoundOptions, findBound, knownValue, parseInstance, upperBound, withRules } from "./instances.ts";
 export { type AsyncSolveOptions, type Solution, type SolveOptions, solve, solveAsync } from "./solve.ts";
 export { type Explanation, explainSolution } from "./solving/explain.ts";
 export { type TuneOptions, type TuningProgress, tune } from "./tuning/tune.ts";

@@ -1,5 +1,6 @@
 import { statedRulesSchema } from "@bafsa/campaign/spec/rules";
 import * as qkp from "@bafsa/qkp";
+import { durationSchema, parseDuration } from "@bafsa/qkp/input/duration";
 import { parseWith } from "@bafsa/qkp/input/parse";
 import * as solvers from "@bafsa/solvers";
 import * as z from "zod";
@@ -16,10 +17,27 @@ export function checkProblem(instance: qkp.Instance, capacity: number): void {
   parseWith(problemSchema, { instance, capacity });
 }
 
-/** No feasible solution is worth more. Null if `cancelled` ended it. */
+/** No feasible solution is worth more. Null if `cancelled` ended it, or if the instance's rules clash. */
 export function upperBound(instance: qkp.Instance, capacity: number, cancelled?: () => boolean): number | null {
+  return findBound(instance, capacity, { cancelled })?.value ?? null;
+}
+
+/** How much work goes into a bound. Every field is optional. */
+export interface BoundOptions {
+  /** Extra time for lowering the bound: seconds, or text such as 30s. The result then depends on the machine's speed. */
+  timeLimit?: number | string | undefined;
+  /** Called often. Once it returns true, the work ends with no bound. */
+  cancelled?: (() => boolean) | undefined;
+}
+
+const boundOptionsSchema = z.strictObject({ timeLimit: durationSchema.optional(), cancelled: z.function().optional() });
+
+/** The same bound as `upperBound` or, given time, a lower one, with the way in which it was proved. */
+export function findBound(instance: qkp.Instance, capacity: number, options: BoundOptions = {}): qkp.Bound | null {
   checkProblem(instance, capacity);
-  return solvers.upperBound(instance, capacity, cancelled);
+  const { timeLimit } = parseWith(boundOptionsSchema, options);
+  const seconds = timeLimit === undefined ? 0 : parseDuration(timeLimit);
+  return solvers.boundOf(instance, capacity, { seconds, cancelled: options.cancelled ?? (() => false) });
 }
 
 /**

@@ -8,6 +8,7 @@ import {
 import type { SolveRequest } from "@bafsa/campaign/run/solve";
 import { builtInAlgorithm } from "@bafsa/campaign/spec/configurations";
 import type { Instance, SearchProgress } from "@bafsa/qkp";
+import { durationSchema, parseDuration } from "@bafsa/qkp/input/duration";
 import { parseWith } from "@bafsa/qkp/input/parse";
 import { checkKeepsRules, checkNoClash } from "@bafsa/solvers";
 import * as z from "zod";
@@ -26,6 +27,9 @@ const optionsSchema = configurationEntrySchema.omit({ name: true, grid: true }).
     .describe(
       "The value at which the run stops and succeeds: known (the published value, if any), proved (the optimum, proved first), none, or a number",
     ),
+  boundTimeLimit: durationSchema
+    .optional()
+    .describe("Extra time for lowering the upper bound, after the search: seconds, or text such as 30s"),
 });
 
 export type SolveOptions = z.input<typeof optionsSchema>;
@@ -49,12 +53,13 @@ const listenersSchema = z.object({ signal: z.instanceof(AbortSignal).optional(),
 
 function requestOf(instance: Instance, capacity: number, options: SolveOptions): SolveRequest {
   checkProblem(instance, capacity);
-  const { seed, target, ...entry } = parseWith(optionsSchema, options);
+  const { seed, target, boundTimeLimit, ...entry } = parseWith(optionsSchema, options);
   const configuration = resolveConfiguration(entry);
   const name = "the instance";
   checkNoClash(instance, capacity, name);
   if (instance.rules) checkKeepsRules(builtInAlgorithm(configuration.algorithm), name);
-  return { name, instance, capacity, configuration, seed, target };
+  const boundSeconds = boundTimeLimit === undefined ? 0 : parseDuration(boundTimeLimit);
+  return { name, instance, capacity, configuration, seed, target, boundSeconds };
 }
 
 /** One seeded run on the calling thread, as `bafsa solve` makes it. It throws if the instance's rules clash. */

@@ -36,6 +36,9 @@ export { type KnownValue, knownInstances, knownSince, knownValue } from "./publi
 export { Budget } from "./search/budget.ts";
 export { normalDraw, seedOf, uniformSource } from "./search/random.ts";
 export {
+  BOUND_METHODS,
+  type Bound,
+  type BoundMethod,
   type Improvement,
   type NoSolution,
   type SearchProgress,

@@ -15,6 +15,7 @@ import { reserveDifferences } from "./hybrid/rules/differences";
 import { reserveSeeking } from "./hybrid/rules/seek";
 import { reserveSolutions } from "./hybrid/solution";
 
+export { work } from "@bafsa/wasm/assembly";
 export { columns, ownProfits, pairProfits, rowStarts, weights } from "./hybrid/instance";
 export { begin, construct, iterate } from "./hybrid/iteration";
 export { reserveRules, rivalStarts, rivals } from "./hybrid/rules/rules";

@@ -6,7 +6,7 @@ export {
   parameterValuesSchema,
 } from "./algorithm.ts";
 export { algorithms } from "./algorithms.ts";
-export { upperBound } from "./bound/relax.ts";
+export { boundOf } from "./bound/ladder.ts";
 export type { Search, SearchContext } from "./modules/custom.ts";
 export { loadAlgorithms } from "./modules/load.ts";
 export { isProgram, isProgramFile, type Program, type ProgramHost, type ProgramResult } from "./programs/program.ts";

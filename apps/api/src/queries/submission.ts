@@ -85,6 +85,7 @@ export async function resolveSubmission(context: Context, body: unknown, cloneOf
       return context.instanceThread.boundInstance(hash, {
         ...request,
         proofSeconds: request.proofSeconds && Math.min(request.proofSeconds, left),
+        boundSeconds: request.boundSeconds && Math.min(request.boundSeconds, left),
       });
     },
   };

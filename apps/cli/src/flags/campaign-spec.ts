@@ -74,9 +74,10 @@ function overrideConfiguration(entry: ConfigurationEntry, flags: RunFlags): Conf
 export function withFlags(spec: CampaignSpec, flags: CampaignFlags): CampaignSpec {
   const { name, seed, runs, maxIterations } = flags;
   const timeLimit = flags.timeLimit === undefined ? undefined : parseDuration(flags.timeLimit, "--time-limit");
+  const boundTimeLimit = flags.boundTimeLimit && parseDuration(flags.boundTimeLimit, "--bound-time-limit");
   return parseWith(campaignSchema, {
     ...spec,
-    ...given({ name, seed, runs, timeLimit, maxIterations }),
+    ...given({ name, seed, runs, timeLimit, boundTimeLimit, maxIterations }),
     rules: { ...spec.rules, ...rulesOfFlags(flags) },
     instances: spec.instances.map((entry) => overrideInstance(entry, flags)),
     configurations: spec.configurations.map((entry) => overrideConfiguration(entry, flags)),

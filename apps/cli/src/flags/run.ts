@@ -13,6 +13,7 @@ export interface RunFlags extends FormatOptions, RuleFlags {
   seed?: number;
   capacity?: number;
   timeLimit?: string;
+  boundTimeLimit?: string;
   maxIterations?: number;
   target?: number | "known" | "proved" | "none";
   module?: string[];
@@ -70,6 +71,10 @@ export function addRunFlags(command: Command, help: { seed: string; capacity: st
       "--max-iterations <count>",
       "stop a run after this many iterations (default: the algorithm's own limit)",
       integerFlag(1),
+    )
+    .option(
+      "--bound-time-limit <time>",
+      "spend up to this much extra time on lowering the upper bound, apart from the search (default: none)",
     )
     .option(
       "--target <value>",

@@ -1,6 +1,7 @@
 import type { PlannedInstance } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
 import { showValue, showWhole } from "@bafsa/report/formats/display";
+import { boundLabel } from "@bafsa/report/formats/runs/words";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
@@ -97,7 +98,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
   const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}&limit=200`, 60_000).data?.rows;
   return (
     <Loaded live={live}>
-      {({ instance: { name, hash, items, capacity, target, upperBound, rulesInWords, notes = [] }, best }) => (
+      {({ instance: { name, hash, items, capacity, target, upperBound, boundMethod, rulesInWords, notes = [] }, best }) => (
         <>
           <Title text={name}>
             <span class="soft">
@@ -113,7 +114,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
               Capacity: showValue(capacity),
               "Best value": best ? showValue(best.value) : "–",
               [target ? `Target, ${target.standing}` : "Target"]: target ? showValue(target.value) : "–",
-              "Upper bound": showValue(upperBound) || "–",
+              [boundLabel({ boundMethod })]: showValue(upperBound) || "–",
             }}
           />
           {rulesInWords && <p>Rules: {rulesInWords}.</p>}

@@ -2,7 +2,7 @@ import type { Configuration, PlannedInstance, RunFailure, RunRecord } from "@baf
 import type { CampaignStatus } from "@bafsa/queue";
 import { traceFigure } from "@bafsa/report/charts/trace";
 import { showCount, showValue, showWhole } from "@bafsa/report/formats/display";
-import { NO_SOLUTION_WORDS, showClaim, showStop } from "@bafsa/report/formats/runs/words";
+import { boundLabel, NO_SOLUTION_WORDS, showClaim, showStop } from "@bafsa/report/formats/runs/words";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Notes, Panel, Problem, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
@@ -62,7 +62,7 @@ function Recorded({ run, cell }: { run: Run; cell: CellRuns }): VNode {
         values={{
           [run.optimal ? "Value, proved optimal" : "Value"]: run.noSolution ? "–" : showValue(run.value),
           [target ? `Target, ${run.success ? "reached" : "missed"}` : "Target"]: target ? showValue(target.value) : "–",
-          "Upper bound": showValue(run.upperBound) || "–",
+          [boundLabel(run)]: showValue(run.upperBound) || "–",
           Iterations: showWhole(run.iterations),
           Evaluations: showWhole(run.evaluations),
           Seconds: run.seconds.toFixed(4),

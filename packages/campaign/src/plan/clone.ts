@@ -7,6 +7,7 @@ import * as z from "zod";
 import { isBuiltIn } from "../spec/configurations.ts";
 import { commonLimits, regroup, settingInName } from "../spec/regroup.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "../spec/spec.ts";
+import { plannedBound } from "./instance-bound.ts";
 import type { Configuration, Manifest, PlannedInstance } from "./manifest.ts";
 import { type InstanceSource, planCampaign } from "./plan.ts";
 import { targetChoiceOf } from "./target.ts";
@@ -141,8 +142,9 @@ export async function planClone(spec: CampaignSpec, source: InstanceSource, orig
     resolve: (entry) => source.resolve(entry),
     async boundInstance(hash, request) {
       const stored = byProof.get(key(hash, request.capacity, request.proofSeconds !== null));
-      if (!stored) return source.boundInstance(hash, request);
-      return { upperBound: stored.upperBound, proved: stored.target?.proof ? stored.target : null };
+      const wantsMoreTime = request.proofSeconds === null && (request.boundSeconds ?? 0) > (stored?.boundSeconds ?? 0);
+      if (!stored || wantsMoreTime) return source.boundInstance(hash, request);
+      return { ...plannedBound(stored), proved: stored.target?.proof ? stored.target : null };
     },
   };
   const planned = await planCampaign(spec, remembering, cloneAlgorithms(original));

@@ -1,8 +1,8 @@
 import { InputError, type Instance } from "@bafsa/qkp";
-import { checkNoClash, upperBound } from "@bafsa/solvers";
+import { boundOf, checkNoClash } from "@bafsa/solvers";
 import { executeRun } from "../run/execute.ts";
 import { resolveConfiguration } from "../spec/configurations.ts";
-import type { Target } from "./manifest.ts";
+import type { PlannedInstance, Target } from "./manifest.ts";
 
 export const DEFAULT_PROOF_SECONDS = 120;
 
@@ -13,11 +13,19 @@ export interface BoundRequest {
   capacity: number;
   /** How long `exact` may take to prove the optimum; null if no proof is wanted. */
   proofSeconds: number | null;
+  /** The extra time for lowering the bound, if any. */
+  boundSeconds?: number | undefined;
+}
+
+export type PlannedBound = Pick<PlannedInstance, "upperBound" | "boundMethod" | "boundSeconds">;
+
+/** An instance's bound alone. A field that it lacks is absent, as in a stored campaign. */
+export function plannedBound({ upperBound, boundMethod, boundSeconds }: PlannedBound): PlannedBound {
+  return { upperBound, ...(boundMethod && { boundMethod }), ...(boundSeconds && { boundSeconds }) };
 }
 
 /** What is worked out once for an instance at a capacity, ahead of its runs. */
-export interface InstanceBound {
-  upperBound: number | null;
+export interface InstanceBound extends PlannedBound {
   proved: Target | null;
 }
 
@@ -48,9 +56,16 @@ export function proveOptimum(instance: Instance, name: string, capacity: number,
 
 export function boundInstance(
   instance: Instance,
-  { name, itemNames, capacity, proofSeconds }: BoundRequest,
+  { name, itemNames, capacity, proofSeconds, boundSeconds }: BoundRequest,
 ): InstanceBound {
   checkNoClash(instance, capacity, JSON.stringify(name), itemNames);
-  const proved = proofSeconds === null ? null : proveOptimum(instance, name, capacity, proofSeconds);
-  return { upperBound: proved?.value ?? upperBound(instance, capacity), proved };
+  if (proofSeconds !== null) {
+    const proved = proveOptimum(instance, name, capacity, proofSeconds);
+    return { upperBound: proved.value, proved };
+  }
+  const bound = boundOf(instance, capacity, { seconds: boundSeconds ?? 0 });
+  return {
+    ...plannedBound({ upperBound: bound?.value ?? null, boundMethod: bound?.method, boundSeconds }),
+    proved: null,
+  };
 }

@@ -103,6 +103,7 @@ export class LocalInstances implements InstanceSource {
 
   async boundInstance(hash: string, request: BoundRequest): Promise<InstanceBound> {
     if (request.proofSeconds !== null) this.#options.log?.(`Proving the optimum of ${request.name}`);
+    else if (request.boundSeconds) this.#options.log?.(`Lowering the upper bound of ${request.name}`);
     return boundInstance(decodeInstance(await this.load(hash)), request);
   }
 

@@ -1,6 +1,7 @@
 import { READABLE_FORMATS } from "@bafsa/qkp/formats/options";
 import { parameterValuesSchema } from "@bafsa/solvers";
 import * as z from "zod";
+import { boundMethodSchema } from "../run/record.ts";
 import { itemNamesSchema, statedRulesSchema } from "../spec/rules.ts";
 
 export const MANIFEST_FORMAT = 1;
@@ -65,6 +66,8 @@ export const plannedInstanceSchema = z.object({
   capacity: z.number().nonnegative().describe("The most that the chosen items may weigh"),
   target: targetSchema.nullable().describe("The value at which a run stops and succeeds; null if there is none"),
   upperBound: z.number().nullable().describe("No solution is worth more; null if no bound was computed"),
+  boundMethod: boundMethodSchema.optional(),
+  boundSeconds: z.number().positive().optional().describe("The extra time that the upper bound was given, if any"),
   source: z
     .string()
     .nullable()

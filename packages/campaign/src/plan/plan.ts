@@ -70,11 +70,18 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
 
 async function withBounds(drafts: Draft[], spec: CampaignSpec, source: InstanceSource): Promise<PlannedInstance[]> {
   const instances: PlannedInstance[] = [];
+  const boundSeconds = spec.boundTimeLimit === undefined ? undefined : parseDuration(spec.boundTimeLimit);
   for (const { choice, ...draft } of drafts) {
     const { name, hash, capacity, itemNames } = draft;
     const proofSeconds = choice === "proved" ? parseDuration(spec.proofTimeLimit ?? DEFAULT_PROOF_SECONDS) : null;
-    const { upperBound, proved } = await source.boundInstance(hash, { name, capacity, proofSeconds, itemNames });
-    instances.push({ ...draft, upperBound, target: proved ?? resolveTarget(choice, hash, capacity) });
+    const { proved, ...bound } = await source.boundInstance(hash, {
+      name,
+      capacity,
+      proofSeconds,
+      boundSeconds,
+      itemNames,
+    });
+    instances.push({ ...draft, ...bound, target: proved ?? resolveTarget(choice, hash, capacity) });
   }
   return instances;
 }

@@ -7,6 +7,7 @@ import { algorithms } from "@bafsa/solvers";
 import { shellWord } from "../run/replay.ts";
 import { isBuiltIn, withNewParameters } from "../spec/configurations.ts";
 import { unfinishedConfigurations } from "./cells.ts";
+import { plannedBound } from "./instance-bound.ts";
 import type { Configuration, Manifest, PlannedInstance } from "./manifest.ts";
 import { targetChoiceOf } from "./target.ts";
 
@@ -31,7 +32,8 @@ function instanceAsStored(
 ): PlannedInstance {
   if (planned.hash !== stored?.hash || planned.capacity !== stored.capacity) return planned;
   if (!sameTargetValue(planned, stored) && !sameTargetChoice(planned, stored, release)) return planned;
-  return { ...planned, target: stored.target, upperBound: stored.upperBound };
+  const { boundMethod, boundSeconds, ...rest } = planned;
+  return { ...rest, target: stored.target, ...plannedBound(stored) };
 }
 
 function configurationAsStored(planned: Configuration, stored: Configuration | undefined): Configuration {
@@ -87,7 +89,11 @@ export function upgradeNotes(stored: Manifest, planned: Manifest): string[] {
     kept.push(`the earlier ${what} of ${which}`);
   };
   keep("target", (a, b) => !sameTargetValue(a, b));
-  keep("upper bound", (a, b) => a.upperBound !== b.upperBound);
+  // The same extra time gives a slightly different bound on each occasion, which is not worth a note.
+  keep(
+    "upper bound",
+    (a, b) => a.upperBound !== b.upperBound && !(a.boundSeconds && a.boundSeconds === b.boundSeconds),
+  );
   if (kept.length === 0) return [];
   return [
     `This campaign was planned by bafsa ${stored.versions.bafsa}, and keeps ${kept.join(", and ")}.`,

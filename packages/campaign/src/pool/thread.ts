@@ -58,7 +58,7 @@ function poll(meter: SuspensionMeter): boolean {
 }
 
 async function work({
-  instance: { hash, capacity, target, upperBound },
+  instance: { hash, capacity, target, upperBound, boundMethod },
   configuration: stored,
   content,
   runs,
@@ -95,7 +95,7 @@ async function work({
     const suspendedSeconds = meter.spoiledBy(outcome.seconds);
     if (suspendedSeconds > 0) return { suspendedSeconds };
     // A malformed result fails its run here, before it can make a stored campaign unreadable.
-    const result = { run, ...withBound(outcome, upperBound), ...(outcome.noSolution && { value: 0 }) };
+    const result = { run, ...withBound(outcome, { upperBound, boundMethod }), ...(outcome.noSolution && { value: 0 }) };
     unsent.push(JSON.stringify(parseWith(resultSchema, result, "the algorithm's result")));
     if (Atomics.load(control, ORDER) !== CARRY_ON || performance.now() >= deadline) return;
     sendIfDue();

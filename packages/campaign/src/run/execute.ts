@@ -101,8 +101,13 @@ function checkedOutcome(
   if (found.noSolution) {
     if (found.noSolution === "none-exists" && !brokenRule(instance, []))
       throw new Error("it is claimed that no solution exists, and the empty knapsack is one");
-    const { upperBound, stoppedBy } = found;
-    const rest = { secondsToBest: effort.seconds, upperBound, success: goal === null ? null : false, stoppedBy };
+    const { stoppedBy } = found;
+    const rest = {
+      secondsToBest: effort.seconds,
+      ...boundFields(found),
+      success: goal === null ? null : false,
+      stoppedBy,
+    };
     return { ...withoutSolution(found.noSolution), weight: 0, ...effort, ...rest };
   }
   const { value, weight } = checkSolution(instance, capacity, found.items);
@@ -114,7 +119,7 @@ function checkedOutcome(
     weight,
     ...effort,
     secondsToBest: trace[trace.length - 1][1],
-    upperBound: found.upperBound,
+    ...boundFields(found),
     optimal: found.optimal,
     // Rounding counts once more: the search stopped on its own sum, and this is the evaluator's.
     success: goal === null ? null : value >= goal - slack,
@@ -123,11 +128,24 @@ function checkedOutcome(
   };
 }
 
-/** Gives a run the bound that was worked out for its instance, unless the run's own is tighter. */
-export function withBound(outcome: RunOutcome, bound: number | null): RunOutcome {
+type Bounded = Pick<RunOutcome, "upperBound" | "boundMethod">;
+
+function boundFields({ upperBound, boundMethod }: Bounded): Bounded {
+  return boundMethod ? { upperBound, boundMethod } : { upperBound };
+}
+
+/** Gives a run the bound that was worked out for its instance, unless the run's own is as tight. */
+export function withBound(outcome: RunOutcome, other: Bounded): RunOutcome {
+  const { value, upperBound, boundMethod, ...rest } = outcome;
+  const bound = other.upperBound;
   if (bound === null || outcome.noSolution === "none-exists") return outcome;
-  const { value, upperBound } = outcome;
   if (value > bound + ROUNDING * Math.abs(bound))
     throw new Error(`the value ${value} is above the upper bound ${bound}`);
-  return { ...outcome, upperBound: Math.max(value, Math.min(bound, upperBound ?? bound)) };
+  const lower =
+    upperBound !== null && upperBound <= bound ? { upperBound, boundMethod } : { ...other, upperBound: bound };
+  return {
+    value,
+    ...rest,
+    ...boundFields({ upperBound: Math.max(value, lower.upperBound), boundMethod: lower.boundMethod }),
+  };
 }

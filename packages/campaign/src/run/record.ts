@@ -1,7 +1,12 @@
+import { BOUND_METHODS } from "@bafsa/qkp";
 import * as z from "zod";
 
 /** In comparisons and tunings, a run that misses its target costs this many times the longest run on its instance. */
 export const MISS_PENALTY = 10;
+
+export const boundMethodSchema = z
+  .enum(BOUND_METHODS)
+  .describe("The way in which the upper bound was proved; absent if that is not known");
 
 export const hostSchema = z.object({
   name: z.string().describe("The machine's host name"),
@@ -31,6 +36,7 @@ export const runResultSchema = z.object({
     .describe("The processor time of the search; absent if the run was too short, or the system cannot measure it"),
   secondsToBest: z.number().nonnegative().describe("Seconds until the best solution was found"),
   upperBound: z.number().nullable().describe("No solution is worth more; null if no bound is known"),
+  boundMethod: boundMethodSchema.optional(),
   optimal: z.boolean().describe("Whether the solution is proven optimal"),
   claim: z
     .object({
@@ -41,8 +47,10 @@ export const runResultSchema = z.object({
     .describe("What a user's program says of its own search. bafsa has not checked it, and never relies on it"),
   success: z.boolean().nullable().describe("Whether the run reached its target; null if it had none"),
   stoppedBy: z
-    .enum(["target", "iterations", "time", "proof", "finished"])
-    .describe("What ended the run: its target, a limit, a proof of optimality, or the algorithm finishing by itself"),
+    .enum(["target", "iterations", "time", "proof", "gap", "finished"])
+    .describe(
+      "What ended the run: its target, a limit, a proof of optimality or of the gap asked for, or the algorithm finishing by itself",
+    ),
   trace: z
     .array(z.tuple([z.int().nonnegative(), z.number().nonnegative(), z.number()]))
     .describe("Each improvement of the best value, as [evaluation, seconds, value]"),

@@ -1,5 +1,5 @@
 import { hashInstance, type Instance, type SearchRequest } from "@bafsa/qkp";
-import { type Algorithm, createScratch, type Program, upperBound } from "@bafsa/solvers";
+import { type Algorithm, boundOf, createScratch, type Program } from "@bafsa/solvers";
 import { DEFAULT_PROOF_SECONDS, proveOptimum } from "../plan/instance-bound.ts";
 import type { Configuration, Target } from "../plan/manifest.ts";
 import { resolveTarget } from "../plan/target.ts";
@@ -14,6 +14,8 @@ export interface SolveRequest {
   configuration: Configuration;
   seed: number;
   target: TargetChoice;
+  /** The extra time for lowering the bound, after the search. */
+  boundSeconds?: number | undefined;
   cancelled?: () => boolean;
   onProgress?: SearchRequest["onProgress"];
   /** Told when the search itself starts and ends: a proof of the target comes before it, and the bound after. */
@@ -86,10 +88,13 @@ export async function searchWithProgram(
 }
 
 /** Gives an outcome the bound that a campaign would give it. */
-export function withInstanceBound(outcome: RunOutcome, { instance, capacity, target }: SearchOrder): RunOutcome {
+export function withInstanceBound(outcome: RunOutcome, order: SearchOrder): RunOutcome {
+  const { instance, capacity, target, boundSeconds = 0, cancelled = () => false } = order;
   if (outcome.noSolution === "none-exists") return outcome;
-  if (outcome.optimal) return withBound(outcome, outcome.value);
-  return withBound(outcome, target?.proof ? target.value : upperBound(instance, capacity));
+  if (outcome.optimal) return withBound(outcome, { upperBound: outcome.value });
+  if (target?.proof) return withBound(outcome, { upperBound: target.value });
+  const bound = boundOf(instance, capacity, { seconds: boundSeconds, enough: outcome.value, hurried: cancelled });
+  return withBound(outcome, { upperBound: bound?.value ?? null, boundMethod: bound?.method });
 }
 
 /** One run outside any campaign, with the target and the bound that a campaign would give it. */

@@ -148,6 +148,11 @@ export const campaignSchema = z.strictObject({
   proofTimeLimit: durationSchema
     .optional()
     .describe("The time allowed to prove each proved target: seconds, or text such as 30s; 2m by default"),
+  boundTimeLimit: durationSchema
+    .optional()
+    .describe(
+      "Extra time for lowering the upper bound, spent once for each instance and capacity before any run; none by default",
+    ),
 });
 export type CampaignSpec = z.output<typeof campaignSchema>;
 export type CampaignInput = z.input<typeof campaignSchema>;

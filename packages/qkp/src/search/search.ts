@@ -36,7 +36,27 @@ export interface SearchProgress {
   upperBound: number | null;
 }
 
-export type StopReason = "target" | "iterations" | "time" | "proof" | "finished" | "cancelled";
+export type StopReason = "target" | "iterations" | "time" | "proof" | "gap" | "finished" | "cancelled";
+
+/** The ways in which a bound is proved. docs/algorithms/bounds.md describes each. Redis stores their places: add at the end. */
+export const BOUND_METHODS = [
+  "counting",
+  "minimum-cut",
+  "spectral",
+  "semidefinite",
+  "dynamic-programming",
+  "branching",
+] as const;
+/** The way in which a bound was proved. */
+export type BoundMethod = (typeof BOUND_METHODS)[number];
+
+/** An upper bound. */
+export interface Bound {
+  /** No solution is worth more. */
+  value: number;
+  /** The way in which that was proved. */
+  method: BoundMethod;
+}
 
 /** Why a search has no solution: it did not find one, though one may exist; or it proved that none exists. */
 export type NoSolution = "not-found" | "none-exists";
@@ -69,9 +89,11 @@ export interface SearchResult {
   trace: Improvement[];
   /** No solution is worth more; null if the search has no bound. */
   upperBound: number | null;
+  /** The way in which `upperBound` was proved, where that is known. */
+  boundMethod?: BoundMethod;
   /** True only when this search proved it. */
   optimal: boolean;
-  /** What ended the search: its target, a limit, a proof of optimality, finishing by itself, or being cancelled. */
+  /** What ended the search: its target, a limit, a proof of optimality or of the gap asked for, finishing by itself, or being cancelled. */
   stoppedBy: StopReason;
 }
 

@@ -1,5 +1,5 @@
 import type { RunResult } from "@bafsa/campaign";
-import type { Improvement } from "@bafsa/qkp";
+import { BOUND_METHODS, type Improvement } from "@bafsa/qkp";
 import { Packr } from "msgpackr";
 
 const RESULT_FORMAT = 1;
@@ -71,12 +71,16 @@ export function encodeResult(result: RunResult): Buffer {
     result.host.cpu,
   ];
   // Readers ignore fields past those that they know, so one added at the end needs no new format.
-  const { cpuSeconds, claim, noSolution } = result;
-  if (cpuSeconds !== undefined || claim || noSolution)
-    fields.push(cpuSeconds === undefined ? null : Math.round(cpuSeconds * MICROSECONDS));
-  if (claim || noSolution) fields.push(claim?.bound ?? null, claim?.optimal ?? null);
-  if (noSolution) fields.push(noSolution);
-  return packr.pack(fields);
+  const { cpuSeconds, claim, noSolution, boundMethod } = result;
+  const optional = [
+    cpuSeconds === undefined ? null : Math.round(cpuSeconds * MICROSECONDS),
+    claim?.bound ?? null,
+    claim?.optimal ?? null,
+    noSolution ?? null,
+    boundMethod ? BOUND_METHODS.indexOf(boundMethod) : null,
+  ];
+  while (optional.at(-1) === null) optional.pop();
+  return packr.pack([...fields, ...optional]);
 }
 
 export function decodeResult(run: number, bytes: Buffer): RunResult {
@@ -95,6 +99,7 @@ export function decodeResult(run: number, bytes: Buffer): RunResult {
     ...(typeof fields[17] === "boolean" ? { claim: { bound: fields[16], optimal: fields[17] } } : null),
     secondsToBest: fields[7],
     upperBound: fields[8],
+    ...(BOUND_METHODS[fields[19]] ? { boundMethod: BOUND_METHODS[fields[19]] } : null),
     optimal: fields[9],
     success: fields[10],
     stoppedBy: fields[11],

@@ -85,7 +85,7 @@ function sweepRow(j: i32, firstPair: i32, sizes: v128): v128 {
     const weight = weights.vector(i);
     const byWeight = f32x4.add(f32x4.mul(weightFactors.vector(i), weightJ), f32x4.mul(weightFactorJ, weight));
     const byCount = f32x4.add(countFactors.vector(i), countFactorJ);
-    // This is q in src/exact/certificate.ts.
+    // This is q in src/exact/linear/certificate.ts.
     let coupling = f32x4.sub(f32x4.sub(couplingRow.vector(i), byCount), byWeight);
     const sign = signsOf(coupling);
     const share = moveShare(shareRow, i, f32x4.sub(leads.vector(i), v128.xor(leadJ, sign)), shareSteps);

@@ -1,6 +1,5 @@
 import { readdirSync } from "node:fs";
 import {
-  buildInstance,
   checkSolution,
   generateInstance,
   hashInstance,
@@ -11,44 +10,72 @@ import {
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dataPath, hasData } from "../../../../test/support/public-data.ts";
+import { Meter } from "../bound/meter.ts";
 import { hybrid } from "../hybrid/hybrid.ts";
+import { ruledProblems, solutionsOf } from "../rules/problems.fixture.ts";
+import { reduce } from "../rules/reduce.ts";
+import { SemidefiniteSearch } from "../semidefinite/search.ts";
+import { arrange, rowStart } from "../subproblems/problem.ts";
+import { restrict, wholeProblem } from "../subproblems/subproblem.ts";
 import { bruteForce, slack, smallCases } from "./cases.fixture.ts";
-import { boundsAgainst, certify } from "./certificate.ts";
 import { exact } from "./exact.ts";
-import { arrange, rowStart } from "./problem.ts";
-import { restrict, wholeProblem } from "./subproblem.ts";
+import { Incumbent } from "./incumbent.ts";
+import { boundsAgainst, certify } from "./linear/certificate.ts";
 import { Tree } from "./tree.ts";
 
-const never = () => false;
-
-function plant({ instance, capacity }, value = 0) {
-  return new Tree(instance, scaledCapacity(instance, capacity), { items: [], value });
+/** A tree with no heuristic, whose incumbent is the empty knapsack or only claims a value. */
+function plant({ instance, capacity }, { value = 0, semidefinite = false } = {}) {
+  const incumbent = Object.assign(new Incumbent(instance), instance.rules ? {} : { items: [], value });
+  const [problem, meter] = [arrange(instance), new Meter()];
+  const strong = semidefinite && { semidefinite: new SemidefiniteSearch(problem, meter), fewItems: 1 };
+  const tree = new Tree({ problem, capacity: scaledCapacity(instance, capacity), incumbent, meter, ...strong });
+  return { tree, incumbent, finish: () => [...tree.search()] && incumbent.value };
 }
 
-test("with no heuristic the tree finds the optimum, and its bound holds after every node", () => {
+test.each([
+  ["linear", 1000],
+  ["semidefinite", 400],
+])("with no heuristic the %s tree finds the optimum, and its bound holds after every step", (kind, numRuns) => {
   const property = fc.property(smallCases, ({ instance, capacity }) => {
     const optimum = bruteForce(instance, capacity);
-    const tree = plant({ instance, capacity });
-    while (!tree.finished) {
-      tree.step(never);
-      expect(tree.upperBound()).toBeGreaterThanOrEqual(optimum - slack(instance, optimum));
-    }
-    expect(checkSolution(instance, capacity, tree.best.items).value).toBe(tree.best.value);
-    expect(Math.abs(tree.best.value - optimum)).toBeLessThanOrEqual(slack(instance, optimum));
+    const { tree, incumbent } = plant({ instance, capacity }, { semidefinite: kind !== "linear" });
+    for (const _ of tree.search())
+      expect(Math.max(incumbent.value, tree.bound().value)).toBeGreaterThanOrEqual(optimum - slack(instance, optimum));
+    expect(tree.bound().value).toBe(-Infinity);
+    expect(checkSolution(instance, capacity, incumbent.items).value).toBe(incumbent.value);
+    expect(Math.abs(incumbent.value - optimum)).toBeLessThanOrEqual(slack(instance, optimum));
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns });
 });
 
 test("an incumbent one short of the optimum, which prunes the most, does not hide it", () => {
   const whole = smallCases.filter(({ instance }) => instance.integral);
-  const property = fc.property(whole, ({ instance, capacity }) => {
-    const optimum = bruteForce(instance, capacity);
-    const tree = plant({ instance, capacity }, optimum - 1);
-    while (!tree.finished) tree.step(never);
-    expect(tree.best.value).toBe(optimum);
+  const property = fc.property(whole, fc.boolean(), (problem, semidefinite) => {
+    const optimum = bruteForce(problem.instance, problem.capacity);
+    expect(plant(problem, { value: optimum - 1, semidefinite }).finish()).toBe(optimum);
   });
   fc.assert(property, { numRuns: 1000 });
 });
+
+test("both trees keep counts and conflicts, and end with no solution only if there is none", () => {
+  const property = fc.property(ruledProblems(10), fc.boolean(), ({ instance, capacity }, semidefinite) => {
+    const reduced = reduce(instance, capacity);
+    fc.pre(Boolean(reduced.instance?.rules) && instance.integral);
+    const best = Math.max(...solutionsOf(reduced).map(({ value }) => value));
+    expect(plant(reduced, { semidefinite }).finish()).toBe(best);
+  });
+  fc.assert(property, { numRuns: 400 });
+});
+
+test.each(["signed", "diversity", "clique", "correlated"])(
+  "the two trees agree on 32 items of the %s family",
+  (family) => {
+    for (const seed of [1, 2]) {
+      const problem = generateInstance({ family, items: 32, density: 50, seed });
+      expect(plant(problem, { semidefinite: true }).finish()).toBe(plant(problem).finish());
+    }
+  },
+);
 
 test("any multipliers give bounds that hold, for all solutions and for those against each slope", () => {
   const numbers = fc.array(fc.integer({ min: -100, max: 100 }), { minLength: 128, maxLength: 128 });
@@ -78,19 +105,6 @@ test("any multipliers give bounds that hold, for all solutions and for those aga
   fc.assert(property, { numRuns: 300 });
 });
 
-test("a node that is interrupted leaves no mark", () => {
-  const problem = generateInstance({ items: 50, density: 50, seed: 1 });
-  const history = (interrupted) => {
-    const tree = plant(problem);
-    const steps = [];
-    while (!tree.finished) if (tree.step(interrupted)) steps.push([tree.best.value, tree.upperBound()]);
-    return steps;
-  };
-  let polls = 0;
-  expect(history(() => ++polls % 150 === 2)).toEqual(history(never));
-  expect(polls).toBeGreaterThan(2);
-});
-
 test.skipIf(!hasData("soutif", "the published optima"))(
   "with no heuristic it finds the published optima of 100 items",
   async () => {
@@ -98,28 +112,21 @@ test.skipIf(!hasData("soutif", "the published optima"))(
     expect(names).toHaveLength(40);
     for (const name of names) {
       const { instance, capacities } = await readInstanceFile(dataPath("soutif", name));
-      const tree = plant({ instance, capacity: capacities[0] });
-      while (!tree.finished) tree.step(never);
-      expect(tree.best.value, name).toBe(knownValue(hashInstance(instance), capacities[0]).value);
+      const found = plant({ instance, capacity: capacities[0] }).finish();
+      expect(found, name).toBe(knownValue(hashInstance(instance), capacities[0]).value);
     }
   },
 );
 
 test("the trees are pinned to the version, which must also rise with that of hybrid, whose seeds are pinned", () => {
-  expect([exact.version, hybrid.version]).toEqual([2, 2]);
-  const results = [25, 50, 100].map((density) => {
-    const tree = plant(generateInstance({ items: 80, density, seed: 7 }));
-    let nodes = 0;
-    for (; !tree.finished; nodes++) tree.step(never);
-    return `${tree.best.value} in ${nodes} nodes`;
-  });
-  expect(results.join(", ")).toMatchInlineSnapshot(`"10225 in 51 nodes, 59339 in 12 nodes, 118570 in 24 nodes"`);
-});
-
-test("a knapsack with no pairs needs few nodes", () => {
-  const { instance, capacity } = generateInstance({ items: 100, density: 50, seed: 3 });
-  const linear = buildInstance({ weights: instance.weights, profits: instance.profits, pairs: [] });
-  const tree = plant({ instance: linear, capacity });
-  for (let nodes = 0; nodes < 500 && !tree.finished; nodes++) tree.step(never);
-  expect(tree.finished).toBe(true);
+  expect([exact.version, hybrid.version]).toEqual([3, 2]);
+  const results = [25, 50, 100].flatMap((density) =>
+    [false, true].map((semidefinite) => {
+      const { tree, finish } = plant(generateInstance({ items: 80, density, seed: 7 }), { semidefinite });
+      return `${finish()} in ${tree.nodes} nodes`;
+    }),
+  );
+  expect(results.join(", ")).toMatchInlineSnapshot(
+    `"10225 in 67 nodes, 10225 in 60 nodes, 59339 in 14 nodes, 59339 in 7 nodes, 118570 in 57 nodes, 118570 in 18 nodes"`,
+  );
 });

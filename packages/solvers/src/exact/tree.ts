@@ -1,99 +1,128 @@
-import { evaluate, type Instance } from "@bafsa/qkp";
-import { branch } from "./branching.ts";
-import { boundsAgainst, certify } from "./certificate.ts";
-import { MultiplierSearch } from "./multiplier-search.ts";
-import { arrange, type Problem } from "./problem.ts";
-import { type Restriction, restrict, type Subproblem, wholeProblem } from "./subproblem.ts";
-
-/** With real profits, a proof says that no solution is better by more than this share of the value. */
-const REAL_TOLERANCE = 1e-9;
+import type { Bound, BoundMethod } from "@bafsa/qkp";
+import type { Meter } from "../bound/meter.ts";
+import { branchOnVectors } from "../semidefinite/branching.ts";
+import type { SemidefiniteSearch } from "../semidefinite/search.ts";
+import type { Problem } from "../subproblems/problem.ts";
+import { type Restriction, restrict, type Subproblem, unrestricted, wholeProblem } from "../subproblems/subproblem.ts";
+import { Frontier, type OpenNode } from "./frontier.ts";
+import type { Incumbent } from "./incumbent.ts";
+import { branch, decidesMany } from "./linear/branching.ts";
+import { boundsAgainst, certify } from "./linear/certificate.ts";
+import { MultiplierSearch } from "./linear/multiplier-search.ts";
 
 /** A larger subproblem hands down no shares, which would take cubic memory along a deep path. */
 const MAX_ITEMS_WITH_SHARES = 600;
+/** A subproblem with no more free items than this is quicker to finish with the linear relaxation alone. */
+const FEW_ITEMS = 30;
 
-/** A bound below this rules out any solution better than `value`. */
-export function goalAbove({ integral }: Instance, value: number): number {
-  return value + (integral ? 1 : REAL_TOLERANCE * Math.abs(value));
+export interface TreeSetting {
+  readonly problem: Problem;
+  /** In the units of the instance's scaled weights. */
+  readonly capacity: number;
+  readonly incumbent: Incumbent;
+  readonly meter: Meter;
+  /** With it, a subproblem that the linear relaxation leaves open gets the semidefinite one too. */
+  readonly semidefinite?: SemidefiniteSearch;
+  /** In place of `FEW_ITEMS`. */
+  readonly fewItems?: number;
+  /** The root gets the semidefinite relaxation alone. */
+  readonly skipsLinearRoot?: boolean;
 }
 
-export interface Solution {
-  readonly items: number[];
-  readonly value: number;
-}
-
-interface OpenNode {
-  readonly parent: Subproblem;
-  readonly restriction: Restriction;
-  readonly bound: number;
-}
-
-/** Depth-first branch and bound, a node at a time. */
+/** Branch and bound. */
 export class Tree {
-  best: Solution;
-  readonly #instance: Instance;
-  readonly #problem: Problem;
+  nodes = 0;
+  readonly #setting: TreeSetting;
   readonly #multiplierSearch: MultiplierSearch;
   readonly #couplings: Float64Array;
-  readonly #open: OpenNode[];
+  readonly #frontier = new Frontier();
+  /** The bound of the subproblem in hand, which is not in the frontier. */
+  #inHand = -Infinity;
+  #method: BoundMethod = "branching";
 
-  /** `capacity` is in the units of the instance's scaled weights. */
-  constructor(instance: Instance, capacity: number, incumbent: Solution) {
-    this.best = incumbent;
-    this.#instance = instance;
-    this.#problem = arrange(instance);
-    this.#multiplierSearch = new MultiplierSearch(this.#problem);
-    this.#couplings = new Float64Array(this.#problem.pairs.length);
-    const parent = wholeProblem(this.#problem, capacity);
-    const restriction = { choices: parent.free.map(() => 0), fewest: 0, most: instance.n };
-    this.#open = [{ parent, restriction, bound: Number.POSITIVE_INFINITY }];
+  constructor(setting: TreeSetting) {
+    const { problem, capacity, meter } = setting;
+    this.#setting = setting;
+    this.#multiplierSearch = new MultiplierSearch(problem, meter);
+    this.#couplings = new Float64Array(problem.pairs.length);
+    const parent = wholeProblem(problem, capacity);
+    this.#frontier.add([{ parent, restriction: unrestricted(parent), bound: Infinity }], false);
   }
 
-  get finished(): boolean {
-    return this.#open.length === 0;
+  /** No solution that reaches the incumbent's goal is worth more. -Infinity once the search has ended. */
+  bound(): Bound {
+    return { value: Math.max(this.#inHand, this.#frontier.highestBound()), method: this.#method };
   }
 
-  /** Infinite until the root is done. */
-  upperBound(): number {
-    const bound = this.#open.reduce((highest, node) => Math.max(highest, node.bound), this.best.value);
-    return this.#instance.integral ? Math.floor(bound) : bound;
+  /** Yields whenever the bound or the incumbent may have changed. Once the meter is cancelled, neither can be trusted. */
+  *search(): Generator<void> {
+    const { incumbent } = this.#setting;
+    for (let next = this.#frontier.take(incumbent.goal()); next; next = this.#frontier.take(incumbent.goal())) {
+      this.nodes++;
+      this.#inHand = next.bound;
+      this.#method = "branching";
+      yield* this.#visit(next);
+      this.#inHand = -Infinity;
+      yield;
+    }
   }
 
-  /** Does the next node. If interrupted, it returns false and leaves the tree as it was. */
-  step(interrupted: () => boolean): boolean {
-    const next = this.#open[this.#open.length - 1];
-    const node = restrict(this.#problem, next.parent, next.restriction);
-    const isLeaf = node === null || node.most === 0;
-    if (!isLeaf && !this.#multiplierSearch.tighten(node, this.#goal(), interrupted)) return false;
-    this.#open.pop();
-    if (node !== null) this.#tryRounding(node);
-    if (!isLeaf) this.#expand(node, next.bound);
-    while (!this.finished && this.#open[this.#open.length - 1].bound < this.#goal()) this.#open.pop();
-    return true;
-  }
-
-  #goal(): number {
-    return goalAbove(this.#instance, this.best.value);
-  }
-
-  #tryRounding(node: Subproblem): void {
-    const choices = node.spins.map((spin) => (spin > 0 && node.most > 0 ? 1 : -1));
-    const rounded = restrict(this.#problem, node, { choices, fewest: 0, most: choices.length });
-    if (rounded === null || rounded.value <= this.best.value) return;
-    const items = rounded.taken.map((item) => this.#problem.names[item]).sort((a, b) => a - b);
-    const { value } = evaluate(this.#instance, items);
-    if (value > this.best.value) this.best = { items, value };
-  }
-
-  #expand(parent: Subproblem, inherited: number): void {
-    const certificate = certify(this.#problem, parent, this.#couplings);
-    const goal = this.#goal();
-    if (certificate.bound < goal) return;
-    const bound = Number.isNaN(certificate.bound) ? inherited : Math.min(certificate.bound, inherited);
-    const choices = boundsAgainst(parent, certificate).map((against, j) =>
+  *#visit({ parent, restriction }: OpenNode): Generator<void> {
+    const { problem, incumbent, semidefinite, skipsLinearRoot, fewItems = FEW_ITEMS } = this.#setting;
+    const node = restrict(problem, parent, restriction);
+    if (node === null) return;
+    if (semidefinite && skipsLinearRoot && this.nodes === 1 && node.most > 0)
+      return yield* this.#relax(node, semidefinite);
+    if (node.most > 0) this.#multiplierSearch.tighten(node, incumbent.goal());
+    this.#tryRounding(node, node.spins);
+    if (node.most === 0) return;
+    const certificate = certify(problem, node, this.#couplings);
+    if (this.#closes(certificate.bound)) return;
+    const goal = incumbent.goal();
+    const choices = boundsAgainst(node, certificate).map((against, j) =>
       against < goal ? (certificate.slopes[j] > 0 ? 1 : -1) : 0,
     );
-    const parts = branch(parent, certificate, choices);
+    if (!semidefinite || node.free.length <= fewItems || decidesMany(choices)) {
+      return this.#split(node, branch(node, certificate, choices));
+    }
+    const rest = restrict(problem, node, { ...unrestricted(node), choices });
+    if (rest?.most === 0) this.#tryRounding(rest, rest.spins);
+    else if (rest) yield* this.#relax(rest, semidefinite);
+  }
+
+  *#relax(node: Subproblem, semidefinite: SemidefiniteSearch): Generator<void> {
+    for (const { value, method } of semidefinite.tighten(node, () => this.#setting.incumbent.goal())) {
+      if (value < this.#inHand && this.#frontier.highestBound() === -Infinity) this.#method = method;
+      if (this.#closes(value)) return;
+      yield;
+    }
+    const { point } = node;
+    if (!point) throw new Error("the semidefinite search left no point");
+    this.#tryRounding(
+      node,
+      node.free.map((_, j) => point.vectors[j * point.rank]),
+    );
+    this.#split(node, branchOnVectors(node, point));
+  }
+
+  /** Takes in a bound of the subproblem in hand, and tells whether that leaves nothing to search. */
+  #closes(bound: number): boolean {
+    if (bound < this.#inHand) this.#inHand = bound;
+    return this.#inHand < this.#setting.incumbent.goal();
+  }
+
+  #tryRounding(node: Subproblem, spins: number[]): void {
+    const { problem, incumbent } = this.#setting;
+    const choices = spins.map((spin) => (spin > 0 && node.most > 0 ? 1 : -1));
+    const rounded = restrict(problem, node, { choices, fewest: 0, most: choices.length });
+    if (rounded === null || rounded.value <= incumbent.value) return;
+    incumbent.offer(rounded.taken.map((item) => problem.names[item]).sort((a, b) => a - b));
+  }
+
+  #split(parent: Subproblem, parts: Restriction[]): void {
     if (parent.free.length > MAX_ITEMS_WITH_SHARES) parent.multipliers.pairs = null;
-    for (const restriction of parts.reverse()) this.#open.push({ parent, restriction, bound });
+    const nodes = parts.map((restriction) => ({ parent, restriction, bound: this.#inHand }));
+    // With no solution to prune by, only a dive finds one.
+    this.#frontier.add(nodes, this.#setting.incumbent.items === null || parent.free.length <= FEW_ITEMS);
   }
 }

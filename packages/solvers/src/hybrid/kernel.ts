@@ -6,6 +6,7 @@ type Region = "weights" | "ownProfits" | "pairProfits" | "rowStarts" | "columns"
 /** assembly/hybrid.kernel.ts. An iteration returns 0 if `interrupted` made it give up. */
 interface Exports extends KernelGlobals<Region | "evaluations"> {
   reserveRules(items: number, least: number, most: number, conflicts: number): void;
+  readonly work: { value: bigint };
   reserveRegions(items: number, entries: number, profitBytes: number, isSparse: boolean): void;
   begin(scaledCapacity: number, seed: number): void;
   construct(): 0 | 1;

@@ -63,8 +63,17 @@ export class HybridRun {
 
   /** The best solution's items, ascending. Only for a run that has a solution. */
   items(): number[] {
-    const reduced = this.#reduced;
-    return originalItems(reduced, this.#kernel ? bestItems(this.#kernel, reduced.originals.length) : []);
+    return originalItems(this.#reduced, this.reducedItems());
+  }
+
+  /** The same solution, as one of the reduced instance. */
+  reducedItems(): number[] {
+    return this.#kernel ? bestItems(this.#kernel, this.#reduced.originals.length) : [];
+  }
+
+  /** The work so far, in about nanoseconds. It is the same for a seed on every machine. */
+  get work(): number {
+    return Number(this.#kernel?.exports.work.value ?? 0);
   }
 }
 

@@ -22,6 +22,8 @@ Examples:
   bafsa solve small.txt
   bafsa solve small.txt --seed 7 --set fill=true --time-limit 1.5s --json
   bafsa solve small.txt --algorithm hybrid --time-limit 2s --threads 4
+  bafsa solve small.txt --algorithm hybrid --bound-time-limit 1s
+  bafsa solve small.txt --algorithm exact --set gap=0.5
   bafsa solve examples/projects.csv --algorithm exact --max-items 3 --include Cafe --conflict Library,Playground --explain`,
     )
     .action(async (file, flags) => (await import("./on-threads.ts")).solveOnThreads(file, flags));

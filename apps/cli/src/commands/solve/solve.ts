@@ -11,7 +11,7 @@ import { explainSolution } from "@bafsa/library/solving/explain";
 import { describeRules, instanceName, placeOf } from "@bafsa/qkp";
 import { parseDuration } from "@bafsa/qkp/input/duration";
 import { boundGapPercent, showCount, showGap, showValue } from "@bafsa/report/formats/display";
-import { NO_SOLUTION_WORDS, showClaim, showStop } from "@bafsa/report/formats/runs/words";
+import { NO_SOLUTION_WORDS, showBoundMethod, showClaim, showStop } from "@bafsa/report/formats/runs/words";
 import { checkKeepsRules, checkNoClash } from "@bafsa/solvers";
 import { blamingFlags } from "../../flags/errors.ts";
 import { rulesOfFlags } from "../../flags/rules.ts";
@@ -22,6 +22,7 @@ import { warnOfModules } from "../../output/module-warnings.ts";
 import type { SolveFlags } from "./protocol.ts";
 import { leadRace } from "./race.ts";
 import { searchHere, type Watcher } from "./search.ts";
+import { endsRace } from "./winner.ts";
 
 /** The gap to the bound, in percent, from which the default algorithm's answer comes with a hint. */
 const DOUBTFUL_GAP = 1;
@@ -58,6 +59,8 @@ function usefulFollowers(algorithm: string, ports: MessagePort[]): MessagePort[]
 export async function solve(file: string, flags: SolveFlags, watcher: Watcher, ports: MessagePort[]): Promise<number> {
   const { algorithm, set: parameters, seed: firstSeed = 1, maxIterations, target: choice = "none" } = flags;
   const timeLimit = flags.timeLimit === undefined ? null : parseDuration(flags.timeLimit, "--time-limit");
+  const boundSeconds =
+    flags.boundTimeLimit === undefined ? 0 : parseDuration(flags.boundTimeLimit, "--bound-time-limit");
   const table = await loadModules(flags.module ?? []);
   const configuration = await blamingFlags(flags, () =>
     resolveConfiguration({ algorithm, parameters, timeLimit, maxIterations }, table),
@@ -78,7 +81,9 @@ export async function solve(file: string, flags: SolveFlags, watcher: Watcher, p
       ? await leadRace(search, table, watcher, followers)
       : { ...(await searchHere(search, table, watcher)), seed: firstSeed };
   const { seed, suspendedSeconds } = winner;
-  const outcome = withInstanceBound(winner.outcome, search);
+  // A thread that ends the race cancels all, which must not pass for an interruption of the bound.
+  const cancelled = (): boolean => watcher.cancelled() && !(followers.length > 0 && endsRace(winner.outcome));
+  const outcome = withInstanceBound(winner.outcome, { ...search, boundSeconds, cancelled });
   if (suspendedSeconds > 0) {
     const harm =
       configuration.timeLimit === null ? "its seconds are too high" : "its seconds and its result may mislead";
@@ -129,6 +134,7 @@ export async function solve(file: string, flags: SolveFlags, watcher: Watcher, p
       ["objective", own.objective?.toString()],
       ["target", target && `${target.value} (${target.standing}), ${outcome.success ? "reached" : "not reached"}`],
       ["upper bound", upperBound === null ? null : boundText(value, upperBound)],
+      ["bound from", showBoundMethod(outcome)],
       ["claim", showClaim(outcome)],
       ["weight", noSolution ? null : `${showValue(weight)} of ${capacity}`],
       [

@@ -8,8 +8,8 @@ export interface Winner extends Solved {
 }
 
 /** True of a result that leaves the other threads nothing to find. */
-export function endsRace({ success, optimal, noSolution }: RunOutcome): boolean {
-  return success === true || optimal || noSolution === "none-exists";
+export function endsRace({ success, optimal, stoppedBy, noSolution }: RunOutcome): boolean {
+  return success === true || optimal || stoppedBy === "gap" || noSolution === "none-exists";
 }
 
 function finishers(endings: Ending[], seeds: number[]): Winner[] {
@@ -30,7 +30,7 @@ export function pickWinner(endings: Ending[], seeds: number[]): Winner {
   const best =
     all.find(({ outcome }) => outcome.noSolution === "none-exists") ??
     all.reduce((leading, next) => (next.outcome.value > leading.outcome.value ? next : leading));
-  const bounded = outcomes.reduce((outcome, { upperBound }) => withBound(outcome, upperBound), best.outcome);
+  const bounded = outcomes.reduce((outcome, other) => withBound(outcome, other), best.outcome);
   const optimal = outcomes.some((outcome) => outcome.optimal);
   // Another thread's success is no interruption.
   const { stoppedBy } = (bounded.stoppedBy === "cancelled" && outcomes.find(endsRace)) || bounded;

@@ -34,6 +34,7 @@ const RESULT: Record<string, (result: RunResult) => unknown> = {
   cpu: (result) => printable(result.host.cpu),
   cpuSeconds: (result) => result.cpuSeconds,
   noSolution: (result) => result.noSolution,
+  boundMethod: (result) => result.boundMethod,
 };
 const FIXED = [...SETTINGS, ...RUN, ...Object.keys(RESULT)];
 

@@ -9,9 +9,28 @@ const STOPPED_BY: Record<RunOutcome["stoppedBy"], string> = {
   iterations: "the iteration limit",
   time: "the time limit",
   proof: "a proof of optimality",
+  gap: "a proof of the gap that was asked for",
   finished: "the end of the search",
   cancelled: "an interruption",
 };
+
+const BOUND_METHOD_WORDS: Record<NonNullable<RunOutcome["boundMethod"]>, string> = {
+  counting: "counting the best pairs that can fit",
+  "minimum-cut": "a minimum cut",
+  spectral: "an eigenvalue",
+  semidefinite: "the semidefinite relaxation",
+  "dynamic-programming": "dynamic programming",
+  branching: "branch and bound",
+};
+
+/** Follows "bound from". Null if it is not known. */
+export function showBoundMethod({ boundMethod }: Pick<RunOutcome, "boundMethod">): string | null {
+  return boundMethod ? BOUND_METHOD_WORDS[boundMethod] : null;
+}
+
+export function boundLabel(bounded: Pick<RunOutcome, "boundMethod">): string {
+  return bounded.boundMethod ? `Upper bound, from ${showBoundMethod(bounded)}` : "Upper bound";
+}
 
 /** Why a run has no solution. */
 export const NO_SOLUTION_WORDS: Record<NonNullable<RunOutcome["noSolution"]>, string> = {

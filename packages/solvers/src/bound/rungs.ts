@@ -1,0 +1,47 @@
+// The ladder of bounds, cheapest first. Each takes an instance whose only rules are counts and conflicts. A rung's value
+// is certified, but not yet settled, and means nothing once the meter is cancelled.
+import { type Bound, type Instance, profitMagnitude, scaledCapacity } from "@bafsa/qkp";
+import { MAX_SEMIDEFINITE_ITEMS, SemidefiniteSearch } from "../semidefinite/search.ts";
+import { arrange } from "../subproblems/problem.ts";
+import { restrict, unrestricted, wholeProblem } from "../subproblems/subproblem.ts";
+import { countingBound } from "./counting.ts";
+import { solveDual } from "./cut/dual.ts";
+import { plainModel } from "./cut/model.ts";
+import { tighten } from "./cut/tighten.ts";
+import type { Meter } from "./meter.ts";
+
+/** Whole profits have a whole optimum. Real ones are summed with rounding, which may put a value above its true one. */
+export function settler(instance: Instance): (bound: number) => number {
+  if (instance.integral) return Math.floor;
+  const allowance = (instance.n + instance.pairCount) * Number.EPSILON * profitMagnitude(instance);
+  return (bound) => Math.min(Number.MAX_VALUE, bound + allowance);
+}
+
+/** The bound that costs nothing: every positive profit. */
+export function positiveProfits({ profits, pairs }: Instance): Bound {
+  let value = 0;
+  for (const values of [profits, pairs.values]) {
+    for (let k = 0; k < values.length; k++) if (values[k] > 0) value += values[k];
+  }
+  return { value, method: "counting" };
+}
+
+/** Counting, the minimum cut and, if wanted, the tightened cut. They take time in proportion to the pairs. */
+export function* sparseRungs(instance: Instance, capacity: number, meter: Meter, tightened: boolean): Generator<Bound> {
+  const model = plainModel(instance, capacity);
+  const pairMeter = meter.inPairs();
+  yield { value: countingBound(instance, model, meter.inPairs()), method: "counting" };
+  const dual = solveDual(model, pairMeter);
+  yield { value: dual?.bound ?? Infinity, method: "minimum-cut" };
+  if (!tightened || !dual?.converged || dual.multiplier === 0) return;
+  yield { value: tighten(model, instance.pairCount, dual.bound, pairMeter), method: "minimum-cut" };
+}
+
+/** The spectral bound, and semidefinite ones with ever more cuts. They take cubic time. */
+export function* denseRungs(instance: Instance, capacity: number, meter: Meter): Generator<Bound> {
+  if (instance.n > MAX_SEMIDEFINITE_ITEMS || instance.pairCount === 0) return;
+  const problem = arrange(instance);
+  const whole = wholeProblem(problem, scaledCapacity(instance, capacity));
+  const root = restrict(problem, whole, unrestricted(whole));
+  if (root && root.most > 0) yield* new SemidefiniteSearch(problem, meter).climb(root);
+}
