@@ -98,7 +98,10 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
   const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}&limit=200`, 60_000).data?.rows;
   return (
     <Loaded live={live}>
-      {({ instance: { name, hash, items, capacity, target, upperBound, boundMethod, rulesInWords, notes = [] }, best }) => (
+      {({
+        instance: { name, hash, items, capacity, target, upperBound, boundMethod, rulesInWords, notes = [] },
+        best,
+      }) => (
         <>
           <Title text={name}>
             <span class="soft">
