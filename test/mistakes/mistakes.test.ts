@@ -11,10 +11,8 @@ const read = (content, options = {}) => parseInstance(content, "f", options);
 function solved(content, { capacity = undefined, rules = {}, ...options } = {}) {
   const { instance, capacities, names, notes, objective } = read(content, options);
   const ruled = withRules(instance, rules);
-  const { value, items, optimal } = solve(ruled, capacity ?? capacities[0], {
-    algorithm: ruled.rules ? "hybrid" : "exact",
-  });
-  expect(optimal || !!ruled.rules).toBe(true);
+  const { value, items, optimal } = solve(ruled, capacity ?? capacities[0], { algorithm: "exact" });
+  expect(optimal).toBe(true);
   return {
     value,
     items,
