@@ -10,11 +10,12 @@ import { code, paragraphs, prose, sentence, table } from "./markdown.ts";
 const jsonSchemaOf = (schema) => z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
 const alternativesOf = (node) => (node.anyOf ?? node.oneOf)?.flatMap(alternativesOf) ?? [node];
 
-function rangeOf({ minimum, exclusiveMinimum, maximum, type }) {
+function rangeOf({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, type }) {
   const shown = (bound) => (Math.abs(bound) < Number.MAX_SAFE_INTEGER ? bound.toLocaleString("en-US") : null);
   const whole = type === "integer";
   const [least, most] = [shown(minimum ?? (whole ? exclusiveMinimum + 1 : NaN)), shown(maximum)];
   if (least && most) return `, ${least} to ${most}`;
+  if (least && exclusiveMaximum !== undefined) return `, from ${least} to below ${exclusiveMaximum}`;
   if (least) return `, ${least} or more`;
   return exclusiveMinimum === undefined ? "" : ` above ${exclusiveMinimum}`;
 }
