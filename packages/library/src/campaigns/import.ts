@@ -29,7 +29,9 @@ async function findInstances(dir: string, manifest: Manifest, files: string[]): 
     async load(hash: string): Promise<Uint8Array> {
       if (named.has(hash)) return local.load(hash);
       const wanted = manifest.instances.filter((instance) => instance.hash === hash);
-      for (const entry of [instanceCopyPath(dir, hash), ...wanted.map(sourceEntry)]) {
+      const { addedRules: rules, reading } = wanted[0];
+      const ruled = rules ? files.map((file) => ({ file, ...reading, rules })) : [];
+      for (const entry of [...ruled, instanceCopyPath(dir, hash), ...wanted.map(sourceEntry)]) {
         const found = await local.resolve(entry).catch(() => []);
         if (found.some((instance) => instance.hash === hash)) return local.load(hash);
       }

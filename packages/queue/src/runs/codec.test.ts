@@ -14,6 +14,8 @@ test("a result comes back exactly as it was stored", () => {
       run: fc.integer({ min: 1 }),
       value,
       items: fc.oneof(items(20), items(1_000_000)),
+      noSolution: fc.constantFrom(undefined, "not-found", "none-exists"),
+      claim: fc.option(fc.record({ bound: fc.option(value), optimal: fc.boolean() }, { noNullPrototype: true }), { nil: undefined }),
       weight: value,
       iterations: fc.maxSafeNat(),
       evaluations: fc.maxSafeNat(),
