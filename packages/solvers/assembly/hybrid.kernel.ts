@@ -8,10 +8,12 @@ import { reserveSlotRules } from "./hybrid/flips/slot-rules";
 import { reserveWalk } from "./hybrid/flips/walk";
 import { reserveInstance } from "./hybrid/instance";
 import { reserveLoads } from "./hybrid/loads";
+import { reserveMargin } from "./hybrid/margin";
 import { reservePopulation } from "./hybrid/population";
 import { reserveRanking } from "./hybrid/ranking";
 import { reserveChains } from "./hybrid/rules/chains";
 import { reserveDifferences } from "./hybrid/rules/differences";
+import { reserveRepair } from "./hybrid/rules/repair";
 import { reserveSeeking } from "./hybrid/rules/seek";
 import { reserveSolutions } from "./hybrid/solution";
 
@@ -31,10 +33,12 @@ export function reserveRegions(items: i32, entries: i32, profitBytes: i32, isSpa
   reserveWalk();
   reserveLinks(items);
   reserveLoads(items);
+  reserveMargin(items);
   reserveExchange(items);
   reservePopulation(items);
   reserveChains(items);
   reserveDifferences(items);
+  reserveRepair(items);
   reserveSeeking(items);
   reserveInstance(items, entries, profitBytes, isSparse);
 }

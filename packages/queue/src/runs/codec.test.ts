@@ -15,7 +15,9 @@ test("a result comes back exactly as it was stored", () => {
       value,
       items: fc.oneof(items(20), items(1_000_000)),
       noSolution: fc.constantFrom(undefined, "not-found", "none-exists"),
-      claim: fc.option(fc.record({ bound: fc.option(value), optimal: fc.boolean() }, { noNullPrototype: true }), { nil: undefined }),
+      claim: fc.option(fc.record({ bound: fc.option(value), optimal: fc.boolean() }, { noNullPrototype: true }), {
+        nil: undefined,
+      }),
       weight: value,
       iterations: fc.maxSafeNat(),
       evaluations: fc.maxSafeNat(),

@@ -27,7 +27,7 @@ import {
   setCapacity,
   value,
 } from "./solution";
-import { startAgain, startFromLoads, startGreedily } from "./starts";
+import { seekOn, startAgain, startFromLoads, startGreedily } from "./starts";
 import { clustered, equalWeights, measureTraits, narrowWeights } from "./traits";
 
 /** This kernel counts work in steps of about a nanosecond. */
@@ -122,12 +122,12 @@ function exchangeShare(): f64 {
 
 export function iterate(): bool {
   if (++iterations === 1) measureTraits();
-  if (iterations === 1 && clustered) {
+  if (iterations === 1 && clustered && bestValue() > -Infinity) {
     startFromLoads();
     return beginEpisode();
   }
   if (bestValue() === -Infinity) {
-    startAgain();
+    seekOn();
     return beginEpisode();
   }
   if (!exchanging && hasStalled()) {

@@ -5,7 +5,7 @@
 
 import { abandoned, reserve, unreserved } from "@bafsa/wasm/assembly";
 import { itemCount } from "./instance";
-import { bulkOf } from "./margin";
+import { bulks } from "./margin";
 import { clearRanking, rank, ranked, rankedCount, sortLowest } from "./ranking";
 import { chosen, flip, gains } from "./solution";
 
@@ -28,7 +28,7 @@ export function balanceLoads(): void {
   do {
     clearRanking();
     for (let item = 0; item < itemCount; item++) {
-      if (chosen[item]) rank(item, (loads[item] + gains[item]) / max(bulkOf(item), 1e-9));
+      if (chosen[item]) rank(item, (loads[item] + gains[item]) / max(bulks[item], 1e-9));
     }
     for (let k = 0, count = sortLowest(1 + i32(ROUND_SHARE * rankedCount)); k < count; k++) {
       loads[ranked[k]] += gains[ranked[k]];

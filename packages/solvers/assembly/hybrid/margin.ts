@@ -1,6 +1,6 @@
 // The price of a unit of weight, and what flipping an item costs at that price.
 
-import { spend } from "@bafsa/wasm/assembly";
+import { reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { ratioOf } from "./greedy";
 import { itemCount, weights } from "./instance";
 import { clearRanking, keys, rank, ranked, sortLowest } from "./ranking";
@@ -16,8 +16,15 @@ const PRICE_LIFE = 8;
 export let price: f64 = 0;
 /** The price of an item: above zero if the most items binds, below if the least does, and otherwise zero. */
 export let itemPrice: f64 = 0;
+/** Each item's weight, with what its place is worth in weight when the most items binds. */
+export let bulks = unreserved<f64>();
+let pricedBulks = unreserved<f64>();
 let priceAtCount: f64 = 0;
 let updatesLeft = 0;
+
+export function reserveMargin(items: i32): void {
+  pricedBulks = reserve<f64>(hasCounts ? items : 0);
+}
 
 export function isMovable(item: i32, side: bool): bool {
   return chosen[item] === side && weights[item] <= capacity;
@@ -43,6 +50,7 @@ function everyCandidateFits(): bool {
 export function forgetPrices(): void {
   updatesLeft = 0;
   itemPrice = 0;
+  bulks = weights;
 }
 
 /** Zero unless the number of items is at a limit, and the solution would gain by passing it. */
@@ -60,12 +68,9 @@ export function updatePrice(): void {
   itemPrice = hasCounts ? bindingItemPrice() : 0;
   if (itemPrice !== 0) price = priceAtCount;
   else price = everyCandidateFits() ? 0 : (marginalRatio(true) + marginalRatio(false)) / 2;
-}
-
-/** The item's weight, with what its place is worth in weight when the most items binds. */
-export function bulkOf(item: i32): f64 {
-  if (itemPrice <= 0) return weights[item];
-  return price > 0 ? weights[item] + itemPrice / price : 1;
+  bulks = itemPrice > 0 ? pricedBulks : weights;
+  if (itemPrice <= 0) return;
+  for (let item = 0; item < itemCount; item++) bulks[item] = price > 0 ? weights[item] + itemPrice / price : 1;
 }
 
 /** What flipping the item alone loses, with its weight and its place bought or sold at their prices. */

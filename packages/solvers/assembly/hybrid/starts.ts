@@ -9,7 +9,7 @@ import { updatePrice } from "./margin";
 import { breed, isPopulationFull } from "./population";
 import { repair } from "./rules/repair";
 import { hasCounts, leastItems } from "./rules/rules";
-import { seekFeasible } from "./rules/seek";
+import { continueSeeking, isSeeking, startSeeking } from "./rules/seek";
 import { capacity, chooseNothing, clashes, flip, isFeasible, value } from "./solution";
 import { clustered } from "./traits";
 
@@ -18,6 +18,11 @@ const FIRST_PASSES = 6;
 const LATER_PASSES = 2;
 const MOST_PASSES = 40;
 const FIRST_TRUST = 8;
+
+function seekAndFill(noise: f64): void {
+  continueSeeking();
+  if (isFeasible()) fill(noise);
+}
 
 function complete(noise: f64): void {
   peel(noise);
@@ -29,8 +34,14 @@ function complete(noise: f64): void {
   fill(noise);
   if (isFeasible() || abandoned) return;
   repair();
-  if (!isFeasible()) seekFeasible();
-  if (isFeasible()) fill(noise);
+  if (!isFeasible()) startSeeking();
+  seekAndFill(noise);
+}
+
+/** For a run that has no solution yet. */
+export function seekOn(): void {
+  if (isSeeking()) seekAndFill(0);
+  else startAgain();
 }
 
 function drawNoise(): f64 {

@@ -58,7 +58,7 @@ function addSide(side: bool, wanted: i32, noise: f64): void {
     if (isMovable(item, side) && blockers[item] === 0) rank(item, flipCost(item) * (1 + noise * drawShare()));
   }
   for (let k = 0, count = sortLowest(wanted); k < count; k++) {
-    if (hasRivalInSlot(ranked[k])) continue;
+    if (hasConflicts && hasRivalInSlot(ranked[k])) continue;
     slotNumbers[ranked[k]] = 1;
     // In random order, so that ties favour no item.
     const place = drawBelow(slotCount + 1);

@@ -3,9 +3,9 @@
 
 import { drawBelow, drawShare, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
 import { itemCount, weights } from "../instance";
-import { bulkOf, flipCost } from "../margin";
+import { bulks, flipCost } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
-import { mostItems, rivalStarts, rivals } from "../rules/rules";
+import { hasConflicts, mostItems, rivalStarts, rivals } from "../rules/rules";
 import { blockers, capacity, chosen } from "../solution";
 import { addMember, coreSize, isCandidate, openSlot } from "./core";
 import { linkCount, linkedItems, linkProfits, MOST_LINKS } from "./links";
@@ -45,7 +45,7 @@ function perWeight(cost: f64, weight: f64): f64 {
 }
 
 function mayJoin(item: i32, side: bool): bool {
-  return isCandidate(item, side) && blockers[item] === 0;
+  return isCandidate(item, side) && (!hasConflicts || blockers[item] === 0);
 }
 
 function reach(item: i32): void {
@@ -63,19 +63,22 @@ function reachNeighbours(item: i32): void {
     if (reachedBy[other] !== growths) reach(other);
     costs[other] -= linkProfits[link];
   }
-  // A rival of a member never joins.
+  spend(6 * count + 2 * frontierSize + 20);
+}
+
+/** A rival of a member never joins. */
+function barRivals(item: i32): void {
   for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) {
     reachedBy[rivals[k]] = growths;
     costs[rivals[k]] = Infinity;
   }
-  spend(6 * count + 2 * frontierSize + 20);
 }
 
 function takeCheapest(): i32 {
   let cheapest = 0;
   let lowest = Infinity;
   for (let k = 0; k < frontierSize; k++) {
-    const cost = perWeight(costs[frontier[k]], bulkOf(frontier[k]));
+    const cost = perWeight(costs[frontier[k]], bulks[frontier[k]]);
     if (cost >= lowest) continue;
     lowest = cost;
     cheapest = k;
@@ -100,15 +103,16 @@ function grow(first: i32, limit: i32): i32 {
     cluster[size - 1] = item;
     cost += costs[item];
     weight += weights[item];
-    bulk += bulkOf(item);
+    bulk += bulks[item];
     if (weight > capacity || size > mostItems || cost === Infinity) break;
     if (perWeight(cost, bulk) < lowest) {
       lowest = perWeight(cost, bulk);
       bestSize = size;
     }
     reachNeighbours(item);
+    if (hasConflicts) barRivals(item);
   }
-  discounts[first] = perWeight(flipCost(first), bulkOf(first)) - lowest;
+  discounts[first] = perWeight(flipCost(first), bulks[first]) - lowest;
   return bestSize;
 }
 
@@ -126,7 +130,7 @@ export function addClusters(side: bool, size: i32, limit: i32, budget: i32): voi
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
     if (!mayJoin(item, side)) continue;
-    rank(item, (perWeight(flipCost(item), bulkOf(item)) - discounts[item]) * (1 + drawShare()));
+    rank(item, (perWeight(flipCost(item), bulks[item]) - discounts[item]) * (1 + drawShare()));
   }
   const count = sortLowest(4 * (size - coreSize));
   const end = work + budget;

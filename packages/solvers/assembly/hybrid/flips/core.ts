@@ -3,13 +3,15 @@
 
 import { drawShare, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
-import { displacingCost, isMovable } from "../margin";
+import { displacingCost, flipCost, isMovable } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
-import { rivalStarts, rivals } from "../rules/rules";
+import { hasConflicts, rivalStarts, rivals } from "../rules/rules";
 import { blockers, chosen, flip, gains } from "../solution";
 
 /** A power of two. */
 export const MAX_CORE = 256;
+/** The slot number of a rival of an item of `addGroup`. It stays out of the core, so that group conflicts with no slot. */
+const KEPT_OUT = -1;
 
 export let coreSize: i32 = 0;
 /** The size, rounded up to whole vectors: the length of a row. */
@@ -28,8 +30,6 @@ export let slotNumbers = unreserved<i32>();
 let slotSides = unreserved<bool>();
 /** 1 for a member that is chosen when its slot is, and -1 for one that is chosen when its slot is not. */
 let bearings = unreserved<f64>();
-/** The rivals of the members of `addGroup`. They stay out of the core, so those slots conflict with no other. */
-let keptOut = unreserved<bool>();
 let hasGroups = false;
 
 export function reserveCore(items: i32): void {
@@ -41,7 +41,6 @@ export function reserveCore(items: i32): void {
   members = reserve<i32>(items);
   slotNumbers = reserve<i32>(items);
   bearings = reserve<f64>(items);
-  keptOut = reserve<bool>(items);
 }
 
 export function clearCore(): void {
@@ -49,14 +48,13 @@ export function clearCore(): void {
   slotWeights.clear(MAX_CORE);
   slotSizes.clear(MAX_CORE);
   slotProfits.clear(MAX_CORE);
-  if (hasGroups) keptOut.clear(itemCount);
   hasGroups = false;
   memberCount = 0;
   coreSize = 0;
 }
 
 export function isCandidate(item: i32, side: bool): bool {
-  return isMovable(item, side) && slotNumbers[item] === 0 && !keptOut[item];
+  return isMovable(item, side) && slotNumbers[item] === 0;
 }
 
 export function isSlotChosen(slot: i32): bool {
@@ -93,7 +91,9 @@ export function addGroup(items: Region<i32>, count: i32): void {
   openSlot();
   for (let k = 0; k < count; k++) {
     addMemberOn(2 * inside > count, items[k]);
-    for (let entry = rivalStarts[items[k]]; entry < rivalStarts[items[k] + 1]; entry++) keptOut[rivals[entry]] = true;
+    for (let entry = rivalStarts[items[k]]; entry < rivalStarts[items[k] + 1]; entry++) {
+      if (slotNumbers[rivals[entry]] === 0) slotNumbers[rivals[entry]] = KEPT_OUT;
+    }
   }
 }
 
@@ -103,7 +103,7 @@ function gatherRowWithBearings(item: i32, row: Region<f64>): void {
   for (let k = 0; k < length; k++) {
     const other = sparse ? columns[start + k] : members[k];
     const number = slotNumbers[other];
-    if (number) row[number - 1] += bearings[item] * bearings[other] * profitAt(start + (sparse ? k : other));
+    if (number > 0) row[number - 1] += bearings[item] * bearings[other] * profitAt(start + (sparse ? k : other));
   }
   spend(2 * length);
 }
@@ -152,8 +152,6 @@ export function applyCore(signs: Region<f32>): void {
 /** Gives a slot to each chosen rival that has none, so that the walk can drop it. False if that cannot be done. */
 function addBlockers(item: i32, size: i32): bool {
   if (coreSize + blockers[item] >= size) return false;
-  for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++)
-    if (chosen[rivals[k]] && keptOut[rivals[k]]) return false;
   for (let k = rivalStarts[item]; k < rivalStarts[item + 1]; k++) {
     if (!isCandidate(rivals[k], true)) continue;
     openSlot();
@@ -166,11 +164,12 @@ function addBlockers(item: i32, size: i32): bool {
 export function addMarginalItems(side: bool, size: i32, noise: f64): void {
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
-    if (isCandidate(item, side)) rank(item, displacingCost(item) * (1 + noise * drawShare()));
+    if (isCandidate(item, side))
+      rank(item, (hasConflicts ? displacingCost(item) : flipCost(item)) * (1 + noise * drawShare()));
   }
   const count = sortLowest(size - coreSize);
   for (let k = 0; k < count; k++) {
-    if (!addBlockers(ranked[k], size)) continue;
+    if (hasConflicts && !addBlockers(ranked[k], size)) continue;
     openSlot();
     addMember(ranked[k]);
   }

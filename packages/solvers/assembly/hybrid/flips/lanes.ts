@@ -2,7 +2,7 @@
 // for their sums to be exact. The rounding only steers the walk: what it finds is valued on the instance itself.
 
 import { Region, reserve, unreserved } from "@bafsa/wasm/assembly";
-import { hasConflicts, leastItems } from "../rules/rules";
+import { hasConflicts, hasRules, leastItems } from "../rules/rules";
 import { chosenCount, excess } from "../solution";
 import { coreSize, isSlotChosen, MAX_CORE, slotPairs, slotProfits, slotSizes, slotWeights, stride } from "./core";
 import { chosenRivals, gatherConflicts, markConflicts } from "./slot-rules";
@@ -94,12 +94,13 @@ export function flipSlot(slot: i32): void {
   const gains = laneGains;
   walkValue += sign * gains[slot];
   walkExcess += sign * slotWeights[slot];
-  walkCount += i32(sign * slotSizes[slot]);
-  walkClashes += i32(sign) * chosenRivals(slot, signs);
   signs[slot] = -sign;
   for (let k = 0, end = stride; k < end; k += 4) {
     gains.setVector(k, f32x4.add(gains.vector(k), f32x4.mul(factors, row.vector(k))));
   }
+  if (!hasRules) return;
+  walkCount += i32(sign * slotSizes[slot]);
+  walkClashes += i32(sign) * chosenRivals(slot, signs);
 }
 
 export function loadLanes(): void {

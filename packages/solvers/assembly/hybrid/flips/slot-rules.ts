@@ -21,7 +21,7 @@ export function gatherConflicts(): void {
     const slot = slotNumbers[item] - 1;
     for (let entry = rivalStarts[item]; entry < rivalStarts[item + 1]; entry++) {
       const number = slotNumbers[rivals[entry]];
-      if (number && number !== slot + 1) rivalSlots[slot * MAX_CORE + number - 1] = hasRivals[slot] = true;
+      if (number > 0 && number !== slot + 1) rivalSlots[slot * MAX_CORE + number - 1] = hasRivals[slot] = true;
     }
     spend(rivalStarts[item + 1] - rivalStarts[item]);
   }

@@ -4,7 +4,7 @@
 // which rises and falls in the same way. A conflict is a pair whose loss no gain makes up for.
 
 import { drawBelow, reserve, spend, unreserved, work } from "@bafsa/wasm/assembly";
-import { hasCounts, miscount } from "../rules/rules";
+import { hasCounts, hasRules, miscount } from "../rules/rules";
 import { countEvaluation } from "../solution";
 import { applyCore, coreSize, MAX_CORE, slotSizes, slotWeights, stride } from "./core";
 import {
@@ -75,7 +75,7 @@ function keepsRules(slot: i32): bool {
 function offer(slot: i32): void {
   const value = slot === NONE ? walkValue : walkValue + signs[slot] * laneGains[slot];
   const excess = slot === NONE ? walkExcess : walkExcess + signs[slot] * slotWeights[slot];
-  if (excess > 0 || value <= recordValue || value === 0 || !keepsRules(slot)) return;
+  if (excess > 0 || value <= recordValue || value === 0 || (hasRules && !keepsRules(slot))) return;
   recordValue = value;
   recordSigns.copy(signs, stride);
   if (slot !== NONE) recordSigns[slot] = -signs[slot];
@@ -94,7 +94,8 @@ function consider(taggedScores: v128, partner: i32): void {
   movePartner = partner;
 }
 
-function scanFlips(): void {
+/** `Counted` is `i32` with counts, and `bool` without: the compiler then makes two copies, and one has no trace of them. */
+function scanFlips<Counted>(): void {
   const zero = f32x4.splat(0);
   const barred = f32x4.splat(BARRED);
   const excess = f32x4.splat(f32(walkExcess));
@@ -102,7 +103,6 @@ function scanFlips(): void {
   const charges = f32x4.splat(charge);
   const credits = f32x4.splat(credit);
   const steps = i32x4.splat(step);
-  const counted = hasCounts;
   const counts = f32x4.splat(f32(walkCount));
   const tolls = f32x4.splat(toll);
   let slots = i32x4(0, 1, 2, 3);
@@ -114,7 +114,7 @@ function scanFlips(): void {
     const after = f32x4.add(excess, f32x4.mul(sign, laneWeights.vector(k)));
     let score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
     let feasible = f32x4.le(after, zero);
-    if (counted) {
+    if (sizeof<Counted>() > 1) {
       const missed = miscounts(f32x4.add(counts, f32x4.mul(sign, slotSizes.vector(k))));
       score = f32x4.sub(score, f32x4.mul(tolls, missed));
       feasible = v128.and(feasible, f32x4.eq(missed, zero));
@@ -129,7 +129,7 @@ function scanFlips(): void {
   if (v128.any_true(records)) for (let slot = 0; slot < coreSize; slot++) offer(slot);
 }
 
-function listSwappable(): void {
+function listSwappable<Counted>(): void {
   const barred = f32x4.splat(BARRED);
   const prices = f32x4.splat(price);
   const steps = i32x4.splat(step);
@@ -145,11 +145,11 @@ function listSwappable(): void {
     droppable.setVector(k, v128.bitselect(dropped, barred, v128.and(free, isChosen)));
     highest = f32x4.pmax(highest, f32x4.sub(added, cost));
   }
-  highestAddSurplus = highestLane(highest);
+  highestAddSurplus = highestLane(highest) - (sizeof<Counted>() > 1 ? toll * f32(miscount(walkCount)) : 0);
   spend(stride);
 }
 
-function scanSwapsOf(dropped: i32): void {
+function scanSwapsOf<Counted>(dropped: i32): void {
   const row = pairsOf(dropped);
   const gains = addable;
   const weights = laneWeights;
@@ -157,7 +157,6 @@ function scanSwapsOf(dropped: i32): void {
   const loss = f32x4.splat(laneGains[dropped]);
   const charges = f32x4.splat(charge);
   const credits = f32x4.splat(credit);
-  const counted = hasCounts;
   const counts = f32x4.splat(f32(walkCount) - slotSizes[dropped]);
   const tolls = f32x4.splat(toll);
   let slots = i32x4(0, 1, 2, 3);
@@ -166,7 +165,8 @@ function scanSwapsOf(dropped: i32): void {
     const change = f32x4.sub(f32x4.sub(gains.vector(k), row.vector(k)), loss);
     const after = f32x4.add(excess, weights.vector(k));
     let score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
-    if (counted) score = f32x4.sub(score, f32x4.mul(tolls, miscounts(f32x4.add(counts, slotSizes.vector(k)))));
+    if (sizeof<Counted>() > 1)
+      score = f32x4.sub(score, f32x4.mul(tolls, miscounts(f32x4.add(counts, slotSizes.vector(k)))));
     best = f32x4.pmax(best, tagged(score, slots));
     slots = i32x4.add(slots, i32x4.splat(4));
   }
@@ -175,10 +175,15 @@ function scanSwapsOf(dropped: i32): void {
 }
 
 /** No swap of single items scores more than it would at the plain price, which rules out most rows unseen. */
-function scanSwaps(): void {
-  listSwappable();
-  const rest = highestAddSurplus - price * f32(walkExcess) - toll * f32(miscount(walkCount));
-  for (let slot = 0; slot < coreSize; slot++) if (droppable[slot] + rest > moveScore) scanSwapsOf(slot);
+function scanSwaps<Counted>(): void {
+  listSwappable<Counted>();
+  const rest = highestAddSurplus - price * f32(walkExcess);
+  for (let slot = 0; slot < coreSize; slot++) if (droppable[slot] + rest > moveScore) scanSwapsOf<Counted>(slot);
+}
+
+function scan<Counted>(swaps: bool): void {
+  scanFlips<Counted>();
+  if (swaps) scanSwaps<Counted>();
 }
 
 function move(slot: i32, tenure: i32): void {
@@ -224,8 +229,8 @@ export function walk(startPrice: f64, spread: f32, tenure: i32, swaps: bool, kic
   for (let end = work + stallLimit; work < end; step++) {
     moveScore = BARRED / 2;
     moveSlot = NONE;
-    scanFlips();
-    if (swaps) scanSwaps();
+    if (hasCounts) scan<i32>(swaps);
+    else scan<bool>(swaps);
     if (moveSlot === NONE) continue;
     move(moveSlot, tenure);
     if (movePartner !== NONE) move(movePartner, tenure);

@@ -12,12 +12,11 @@ import { leastItems } from "./rules";
 const FIRST_PRICE: f64 = 1.0 / 64;
 const PRICE_RISE: f64 = 1.15;
 const MOST_RISES = 100;
-const MOST_EXCHANGES = 64;
 
 let leaving = unreserved<i32>();
 
-export function reserveRepair(): void {
-  leaving = reserve<i32>(MOST_EXCHANGES);
+export function reserveRepair(items: i32): void {
+  leaving = reserve<i32>(leastItems > 0 ? items : 0);
 }
 
 function surplusAt(price: f64, item: i32): f64 {
@@ -41,7 +40,7 @@ function addRound(): bool {
 
 /** Exchanges the worst items for lighter ones that are better at this price. False if there are none. */
 function exchangeRound(price: f64): bool {
-  const dropped = rankSide(true, price, min(MOST_EXCHANGES, 1 + i32(ROUND_SHARE * chosenCount)));
+  const dropped = rankSide(true, price, 1 + i32(ROUND_SHARE * chosenCount));
   leaving.copy(ranked, dropped);
   const before = excess;
   for (let k = 0, count = rankSide(false, price, dropped); k < count && excess > 0; k++) {
