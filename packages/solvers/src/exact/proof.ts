@@ -11,9 +11,15 @@ import { raceTrees } from "./race.ts";
 export const MAX_TREE_ITEMS = 2000;
 /** On more items, the dense rungs take seconds and have no cuts. They do not improve on a gap as small as this. */
 const CLOSE_ENOUGH = 0.01;
+const SMALL_ITEMS = 500;
 
 /** A value that no solution which reaches the incumbent's goal exceeds, and the nodes of the trees so far. */
 export type ProofStep = Bound & { nodes?: number };
+
+/** A small instance's root is quicker than the tightened cut, and so is the spectral bound with equal weights. */
+function paysToTighten({ n, weights }: Instance): boolean {
+  return n > MAX_SEMIDEFINITE_ITEMS || (n > SMALL_ITEMS && weights.some((weight) => weight !== weights[0]));
+}
 
 /** The work towards a proof, a step at a time. It ends only if the instance is too large for a tree. */
 export function* proofSteps(
@@ -22,12 +28,10 @@ export function* proofSteps(
   incumbent: Incumbent,
   meter: Meter,
 ): Generator<ProofStep> {
-  const { n, weights } = instance;
+  const { n } = instance;
   const capacity = scaledCapacity(instance, userCapacity);
-  // With equal weights the spectral bound is both quicker and far lower than the tightened cut.
-  const tightened = n > MAX_SEMIDEFINITE_ITEMS || weights.some((weight) => weight !== weights[0]);
   let lowest = Infinity;
-  for (const rung of sparseRungs(instance, userCapacity, meter, tightened)) {
+  for (const rung of sparseRungs(instance, userCapacity, meter, paysToTighten(instance))) {
     lowest = Math.min(lowest, rung.value);
     yield rung;
   }

@@ -3,12 +3,14 @@ import type { Meter } from "../bound/meter.ts";
 import { SemidefiniteSearch } from "../semidefinite/search.ts";
 import { Tree, type TreeSetting } from "./tree.ts";
 
-/** The tree with the lower bound gets this many times the work of the other. */
-const FAVOUR = 8;
-/** The linear tree first works alone, for this many nanoseconds a pair of items: about one semidefinite root. */
-const HEAD_START = 6000;
-/** Where the bound is further above the incumbent than the first share, it has a tenth of that; than the second, none. */
-const GAPS = { wide: 0.05, hopeless: 0.25 };
+/** The linear tree first works alone, for this many nanoseconds a pair of items: a few semidefinite roots, or part of one. */
+const HEAD_STARTS = { usual: 30_000, wideGap: 600 };
+/** Shares of the incumbent's value. With a bound further above it than `hopeless`, there is no head start. */
+const GAPS = { wide: 0.15, hopeless: 0.25 };
+/** Linear nodes are so much cheaper that the trees are level when the linear one's gap is this many times the other's. */
+const LEVEL_RATIO = 3;
+/** The semidefinite tree's work for each unit of the linear tree's. */
+const FAVOUR = { least: 1 / 4, most: 8 };
 
 /** A tree, with the work that it has been charged. */
 class Runner {
@@ -39,7 +41,7 @@ export function* raceTrees(setting: TreeSetting, boundSoFar: number): Generator<
   const hopeless = incumbent.items !== null && incumbent.isFurtherThan(GAPS.hopeless, boundSoFar);
   const linear = new Runner(setting);
   const isWide = (): boolean => incumbent.isFurtherThan(GAPS.wide, Math.min(boundSoFar, linear.tree.bound().value));
-  const headStart = (): number => (HEAD_START * problem.n ** 2) / (isWide() ? 20 : 2);
+  const headStart = (): number => ((isWide() ? HEAD_STARTS.wideGap : HEAD_STARTS.usual) * problem.n ** 2) / 2;
   while (!hopeless && linear.charged < headStart()) {
     linear.step(1);
     yield { ...linear.tree.bound(), nodes: linear.tree.nodes };
@@ -50,10 +52,12 @@ export function* raceTrees(setting: TreeSetting, boundSoFar: number): Generator<
     semidefinite: new SemidefiniteSearch(problem, meter),
     skipsLinearRoot: hopeless,
   });
+  linear.charged = 0;
   for (;;) {
-    const leads = strong.tree.bound().value < linear.tree.bound().value;
-    if (strong.charged <= linear.charged) strong.step(leads ? 1 / FAVOUR : 1);
-    else linear.step(leads ? 1 : 1 / FAVOUR);
+    const [weak, tight] = [linear, strong].map(({ tree }) => tree.bound().value - incumbent.value);
+    const favour = Math.max(FAVOUR.least, Math.min(FAVOUR.most, (weak / tight / LEVEL_RATIO) ** 2 || 1));
+    if (strong.charged <= linear.charged) strong.step(1 / favour);
+    else linear.step(1);
     const [a, b] = [linear.tree.bound(), strong.tree.bound()];
     yield { ...(a.value <= b.value ? a : b), nodes: linear.tree.nodes + strong.tree.nodes };
   }

@@ -18,8 +18,8 @@ import { originalItems, type Reduced } from "../rules/reduce.ts";
 import { Incumbent } from "./incumbent.ts";
 import { type ProofStep, proofSteps } from "./proof.ts";
 
-/** `hybrid` gets this much work for each unit of the proof's. */
-const HEURISTIC_SHARE = 1 / 6;
+/** `hybrid` gets this much work for each unit of the proof's, beyond the work in which most proofs end. */
+const HEURISTIC = { share: 1 / 6, after: 1e8 };
 /** On a large instance the proof's steps are long, so `hybrid` gets its share ahead: this much work for each pair. */
 const ADVANCE = { fromItems: 500, perPair: 100 };
 
@@ -76,7 +76,7 @@ export class ExactRun {
     // The first iterations are about as much work as a tree's first few nodes.
     if (!this.#proof || this.#heuristicIterations < 8 + Math.min(n, 1000) ** 2 / 4000) return true;
     const advance = n > ADVANCE.fromItems ? ADVANCE.perPair * pairCount : 0;
-    return this.#heuristic.work < advance + HEURISTIC_SHARE * this.#meter.spent;
+    return this.#heuristic.work < advance + HEURISTIC.share * Math.max(0, this.#meter.spent - HEURISTIC.after);
   }
 
   #heuristicIteration(): boolean {
