@@ -1,3 +1,4 @@
+import { BOUND_METHODS } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decodeResult, encodeResult } from "./codec.ts";
@@ -25,6 +26,7 @@ test("a result comes back exactly as it was stored", () => {
       cpuSeconds: fc.option(seconds, { nil: undefined }),
       secondsToBest: seconds,
       upperBound: fc.option(value),
+      boundMethod: fc.option(fc.constantFrom(...BOUND_METHODS), { nil: undefined }),
       optimal: fc.boolean(),
       success: fc.option(fc.boolean()),
       stoppedBy: fc.constantFrom("target", "time"),

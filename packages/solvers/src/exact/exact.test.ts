@@ -1,4 +1,4 @@
-import { checkSolution, generateInstance } from "@bafsa/qkp";
+import { checkSolution, generateInstance, withRules } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { outcomeOf, requestFor } from "../../../../test/support/searches.ts";
@@ -67,6 +67,18 @@ test("under every mix of rules it gives the optimum, or says truly that there is
     expect(best - result.value).toBeLessThanOrEqual(slack(problem.instance, Math.abs(best)));
   });
   fc.assert(property, { numRuns: 1000 });
+});
+
+test("it proves that conflicts leave too few items, where no quick argument shows it", () => {
+  // Ten pentagons in a chain: each has room for two items, and a cover by pairs allows three.
+  const { instance } = generateInstance({ items: 50, density: 50, seed: 1 });
+  const sides = Array.from({ length: 50 }, (_, item) => [item, item - (item % 5) + ((item + 1) % 5)]);
+  const links = Array.from({ length: 9 }, (_, ring) => [5 * ring, 5 * ring + 7]);
+  const ask = (minItems) => ({ instance: withRules(instance, { conflicts: [...sides, ...links], minItems }), capacity: 5000 });
+  const none = exact.search(requestFor(ask(21), {}), { gap: 0 });
+  expect(none).toMatchObject({ noSolution: "none-exists", stoppedBy: "proof", upperBound: null });
+  expect(none.iterations).toBeGreaterThan(0);
+  expect(run(ask(20), { maxIterations: 200 }).items).toHaveLength(20);
 });
 
 test("it tells of a bound that falls and a value that rises, until they meet", () => {

@@ -1,9 +1,9 @@
-import { type Bound, type Instance, scaledCapacity } from "@bafsa/qkp";
+import { type Bound, buildInstance, type Instance, rulesOf, scaledCapacity, withRules } from "@bafsa/qkp";
 import type { Meter } from "../bound/meter.ts";
 import { denseRungs, sparseRungs } from "../bound/rungs.ts";
 import { MAX_SEMIDEFINITE_ITEMS } from "../semidefinite/search.ts";
 import { arrange } from "../subproblems/problem.ts";
-import type { Incumbent } from "./incumbent.ts";
+import { Incumbent } from "./incumbent.ts";
 import { solveByGroups } from "./knapsack/program.ts";
 import { raceTrees } from "./race.ts";
 
@@ -21,8 +21,7 @@ function paysToTighten({ n, weights }: Instance): boolean {
   return n > MAX_SEMIDEFINITE_ITEMS || (n > SMALL_ITEMS && weights.some((weight) => weight !== weights[0]));
 }
 
-/** The work towards a proof, a step at a time. It ends only if the instance is too large for a tree. */
-export function* proofSteps(
+function* optimalitySteps(
   instance: Instance,
   userCapacity: number,
   incumbent: Incumbent,
@@ -38,4 +37,33 @@ export function* proofSteps(
   yield* solveByGroups(instance, capacity, incumbent, meter);
   if (n <= MAX_TREE_ITEMS) yield* raceTrees({ problem: arrange(instance), capacity, incumbent, meter }, lowest);
   else if (incumbent.isFurtherThan(CLOSE_ENOUGH, lowest)) yield* denseRungs(instance, userCapacity, meter);
+}
+
+/**
+ * Looks for any solution at all, until there is one. With no solution there is nothing to prune by, so this solves another
+ * problem: every item is worth 1, and nothing below the least number of items is of interest.
+ */
+function* existenceSteps(instance: Instance, capacity: number, incumbent: Incumbent, meter: Meter): Generator<ProofStep> {
+  const { minItems, conflicts } = rulesOf(instance);
+  const weights = instance.weights.map((weight) => weight / instance.weightScale);
+  const counted = withRules(buildInstance({ weights, profits: weights.map(() => 1) }), { conflicts, maxItems: minItems });
+  const enough = new Incumbent(counted);
+  enough.value = minItems - 1;
+  for (const { value, method, nodes = 0 } of optimalitySteps(counted, capacity, enough, meter)) {
+    if (enough.items) incumbent.offer(enough.items);
+    yield { value: value < minItems && !enough.items ? -Infinity : Infinity, method, nodes };
+    if (incumbent.items) return;
+  }
+}
+
+/** The work towards a proof, a step at a time. It ends only if the instance is too large for a tree. */
+export function* proofSteps(instance: Instance, capacity: number, incumbent: Incumbent, meter: Meter): Generator<ProofStep> {
+  let earlier = 0;
+  if (!incumbent.items) {
+    for (const step of existenceSteps(instance, capacity, incumbent, meter)) {
+      earlier = step.nodes ?? 0;
+      yield step;
+    }
+  }
+  for (const step of optimalitySteps(instance, capacity, incumbent, meter)) yield { ...step, nodes: earlier + (step.nodes ?? 0) };
 }

@@ -38,7 +38,7 @@ class Runner {
  */
 export function* raceTrees(setting: TreeSetting, boundSoFar: number): Generator<Bound & { nodes: number }> {
   const { problem, incumbent, meter } = setting;
-  const hopeless = incumbent.items !== null && incumbent.isFurtherThan(GAPS.hopeless, boundSoFar);
+  const hopeless = incumbent.isFurtherThan(GAPS.hopeless, boundSoFar);
   const linear = new Runner(setting);
   const isWide = (): boolean => incumbent.isFurtherThan(GAPS.wide, Math.min(boundSoFar, linear.tree.bound().value));
   const headStart = (): number => ((isWide() ? HEAD_STARTS.wideGap : HEAD_STARTS.usual) * problem.n ** 2) / 2;

@@ -74,7 +74,8 @@ export class ExactRun {
   #isHeuristicDue(): boolean {
     const { n, pairCount } = this.#reduced.instance;
     // The first iterations are about as much work as a tree's first few nodes.
-    if (!this.#proof || this.#heuristicIterations < 8 + Math.min(n, 1000) ** 2 / 4000) return true;
+    const first = 8 + Math.min(Math.min(n, 1000) ** 2 / 4000, pairCount / 50);
+    if (!this.#proof || this.#heuristicIterations < first) return true;
     const advance = n > ADVANCE.fromItems ? ADVANCE.perPair * pairCount : 0;
     return this.#heuristic.work < advance + HEURISTIC.share * Math.max(0, this.#meter.spent - HEURISTIC.after);
   }

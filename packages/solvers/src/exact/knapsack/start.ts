@@ -59,7 +59,7 @@ export function startOf(groups: Group[], capacity: number): Start {
       if (option.weight > taken[place].weight) up = Math.max(up, slope(taken[place], option));
       if (option.weight < taken[place].weight) down = Math.min(down, slope(option, taken[place]));
     }
-    return { ...group, taken: taken[place], up, down };
+    return { items: group.items, options: group.options, taken: taken[place], up, down };
   });
   const rising = choices.filter(({ up, down }) => price - up <= down - price).sort((a, b) => b.up - a.up);
   const falling = choices.filter(({ up, down }) => !(price - up <= down - price)).sort((a, b) => a.down - b.down);

@@ -1,0 +1,50 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as bafsa from "bafsa";
+import { describe, expect, test } from "vitest";
+import { runCli, tempDir } from "./support/cli.ts";
+
+const cwd = tempDir();
+// Just too large to get a spectral bound unasked. Its negative pairs leave the minimum cut far too high.
+const settings = { family: "signed", items: 610, density: 3, seed: 1 };
+const { instance, capacity } = bafsa.generateInstance(settings);
+const plain = bafsa.findBound(instance, capacity);
+const DENSE = /^(spectral|semidefinite)$/;
+const cli = (line) => runCli(line.split(" "), { cwd });
+const read = (path) => readFileSync(join(cwd, path), "utf8");
+
+test("the library's bound names its method, and refuses an option that it does not know", () => {
+  expect(plain).toEqual({ value: bafsa.upperBound(instance, capacity), method: "minimum-cut" });
+  expect(() => bafsa.findBound(instance, capacity, { seconds: 1 })).toThrow(/seconds/);
+});
+
+describe.concurrent("the command line", () => {
+  test("solve gives the bound more time, apart from the search's", async () => {
+    writeFileSync(join(cwd, "signed.txt"), (await cli("generate --family signed --items 610 --density 3 --seed 1")).stdout);
+    const found = JSON.parse((await cli("solve signed.txt --algorithm greedy --bound-time-limit 4s --json")).stdout);
+    expect(found).toMatchObject({ boundMethod: expect.stringMatching(DENSE), iterations: 1 });
+    expect(found.upperBound).toBeLessThan(plain.value);
+  });
+
+  test("a campaign bounds each instance once, gives that to every run, and keeps it", async () => {
+    const campaign = { instances: [{ generate: settings }], runs: 2, configurations: [{ algorithm: "greedy" }] };
+    writeFileSync(join(cwd, "timed.yaml"), JSON.stringify({ ...campaign, boundTimeLimit: "4s" }));
+    expect((await cli("run timed.yaml --out timed")).stderr.match(/Lowering the upper bound/g)).toHaveLength(1);
+    const [stored] = JSON.parse(read("timed/campaign.json")).instances;
+    expect(stored).toMatchObject({ boundMethod: expect.stringMatching(DENSE), boundSeconds: 4 });
+    expect(stored.upperBound).toBeLessThan(plain.value);
+
+    const again = await cli("run timed.yaml --out timed --runs 3 --bound-time-limit 1ms");
+    expect(again.stderr).toContain("keeps the earlier upper bound");
+    const records = read("timed/runs.jsonl").trim().split("\n").map(JSON.parse);
+    const { upperBound, boundMethod } = stored;
+    expect(records).toMatchObject(Array(3).fill({ upperBound, boundMethod }));
+  });
+
+  test("exact stops at a gap, and says so", async () => {
+    writeFileSync(join(cwd, "small.txt"), (await cli("generate --family signed --items 60 --density 100 --seed 1")).stdout);
+    const { stdout } = await cli("solve small.txt --algorithm exact --set gap=25");
+    expect(stdout).toMatch(/stopped by +a proof of the gap/);
+    expect(Number(/within ([\d.]+)%/.exec(stdout)[1])).toBeLessThanOrEqual(25);
+  });
+});
