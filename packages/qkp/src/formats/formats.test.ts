@@ -190,7 +190,16 @@ test.each([
   ["0 1 0 1", 0],
   ["0101", 0],
   ["Café\nMap\n", 0],
+  ["Café, Map\n", 0],
+  ["Café,Map", 0],
   ["# Objective value = 11.5\nx0 0\nx1 1\nx2 -0\nx3 0.99999999\n", 0],
 ])("the solution %j has items 1 and 3", (text, base) => {
   expect(parseSolution(text, parse(CSV), base).items).toEqual([1, 3]);
+});
+
+test("a list of names is refused if one is misspelt, or if a comma may belong to a name", () => {
+  expect(() => parseSolution("Café, Mop", parse(CSV))).toThrow('line 1: no item is named "Mop"');
+  const problem = { ...parse(CSV), names: ["Tent, big", "Tent", "big", "Map"] };
+  expect(() => parseSolution("Tent, big, Map", problem)).toThrow(InputError);
+  expect(parseSolution("Tent, big\nMap", problem).items).toEqual([0, 3]);
 });

@@ -40,7 +40,15 @@ function fromNumbers(words: string[], n: number, base: number): number[] {
     : words.map((word) => Number(word) - base);
 }
 
-/** Takes bafsa's JSON, item numbers, a vector of 0 and 1, a name on each line, or a solver's lines of "variable value". */
+/** The names on a line such as "Cafe, Car park". Null if it is no such list, or if a comma in it may belong to a name. */
+function listedNames(line: string, byName: Map<string, number>): string[] | null {
+  if (!line.includes(",") || byName.has(line)) return null;
+  const parts = line.split(/\s*,\s*/).filter(Boolean);
+  if (!parts.some((part) => byName.has(part))) return null;
+  return [...byName.keys()].some((name) => name.includes(",") && line.includes(name)) ? null : parts;
+}
+
+/** Takes bafsa's JSON, item numbers, a vector of 0 and 1, names, or a solver's lines of "variable value". */
 export function parseSolution(text: string, { instance, names = [] }: Problem, base = 0): StatedSolution {
   if (text.trimStart().startsWith("{")) return fromJson(text);
   const byName = new Map(names.map((name, item) => [name, item]));
@@ -59,9 +67,15 @@ export function parseSolution(text: string, { instance, names = [] }: Problem, b
   }
   const items = lines.flatMap((line, index) => {
     if (isRemark(line)) return [];
+    const named = (name: string): number => {
+      const item = itemOf(name);
+      if (item === undefined) throw new InputError(`line ${index + 1}: no item is named ${quoted(name)}`);
+      return item;
+    };
+    const listed = listedNames(line, byName);
+    if (listed) return listed.map(named);
     const [name, level = "1"] = byName.has(line) ? [line] : line.split(/\s+/);
-    const item = itemOf(name);
-    if (item === undefined) throw new InputError(`line ${index + 1}: no item is named ${quoted(name)}`);
+    const item = named(name);
     if (Math.abs(Number(level)) < INTEGRALITY) return [];
     if (Math.abs(Number(level) - 1) < INTEGRALITY) return [item];
     throw new InputError(`line ${index + 1}: ${quoted(name)} is ${quoted(level)}, not 0 or 1`);

@@ -29,7 +29,9 @@ export async function list(flags: ShowFlags & { limit: number }): Promise<void> 
   const page = await (await connect(flags)).list({ limit: flags.limit });
   if (flags.json) return console.log(JSON.stringify(page));
   if (page.total === 0)
-    return console.error('No campaigns yet. Start one with "bafsa run CAMPAIGN.yaml --server URL".');
+    return console.error(
+      'No campaigns yet. Start one with "bafsa run CAMPAIGN.yaml --server URL". For those that start later, see "bafsa schedule list".',
+    );
   console.log(
     plainTable(page.campaigns, {
       id: ({ id }) => id,

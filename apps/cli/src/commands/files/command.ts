@@ -22,7 +22,7 @@ export function register(program: Command): void {
   command("verify", "recompute anyone's solution", "small.txt answer.json")
     .argument(
       "<solution>",
-      'the JSON of `bafsa solve`, item numbers, a 0/1 vector, names, or lines of "variable value"',
+      'a file with the JSON of `bafsa solve`, item numbers, a 0/1 vector, names, or lines of "variable value"',
     )
     .option("--capacity <capacity>", "the capacity (default: the file's)", numberFlag(0))
     .option("--one-based", "the solution numbers its items from 1")

@@ -11,7 +11,8 @@ import { EXIT_FAILED } from "../../output/exit.ts";
 import { failureLines } from "../../output/failures.ts";
 import { ProgressMeter, STOPPED_EARLY, say } from "../../output/progress.ts";
 
-const LEGEND =
+const LEGEND = "Columns: f is a value, and AIT, AFE and AT are mean iterations, evaluations and seconds.";
+const LEGEND_WITH_TARGETS =
   "Columns: f is a value, Nsr counts the runs that reached the target f_opt, and AIT, AFE and AT are mean iterations, " +
   "evaluations and seconds (sr: of those runs only).";
 
@@ -40,7 +41,7 @@ function conclude(report: Report, dir: string, signal: AbortSignal): number {
   const { manifest, rows, failures } = report;
   process.stdout.write(formatTable(report, process.stdout.columns));
   say("");
-  say(LEGEND);
+  say(manifest.instances.some(({ target }) => target) ? LEGEND_WITH_TARGETS : LEGEND);
   for (const line of failureLines(manifest, failures)) say(line);
   say(`Report: ${join(dir, REPORT_FILE)}`);
   if (rows.some((row) => row.missing > 0)) {

@@ -34,7 +34,9 @@ export async function add(files: string[], flags: AddFlags): Promise<string> {
 /** `bafsa run --at`. It returns at once, since the server keeps the appointment. */
 export async function runLater(files: string[], flags: Omit<AddFlags, "server"> & { server?: string }): Promise<void> {
   const id = await add(files, { ...flags, server: flags.server ?? defaultServer() });
+  const where = flags.server === undefined ? "" : " Give both the same --server.";
   console.error(
-    `\nAfterwards, "bafsa schedule show ${id}" names the campaign, and "bafsa export" fetches its results.`,
+    `\nThis is a schedule. Once it has started the campaign, "bafsa schedule show ${id}" gives the campaign's own id, ` +
+      `and "bafsa export ID" fetches its results.${where}`,
   );
 }

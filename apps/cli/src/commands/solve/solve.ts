@@ -29,6 +29,7 @@ const DOUBTFUL_GAP = 1;
 
 function boundText(value: number, upperBound: number): string {
   if (value === -Infinity) return showValue(upperBound);
+  if (value === upperBound) return `${showValue(upperBound)}: equal to the value, so no solution is better`;
   if (value < 0) return `${showValue(upperBound)}: the value is within ${showValue(upperBound - value)} of optimal`;
   return `${showValue(upperBound)}: the value is within ${showGap(boundGapPercent(value, upperBound))}% of optimal`;
 }

@@ -54,5 +54,5 @@ export async function startAll(flags: UpFlags, lifetime: Lifetime): Promise<void
   Watch   ${api.url} (the dashboard), ${api.url}/queues (bull-board)
   Data    ${own ? dataDir : "the Redis at REDIS_URL"}
   Submit  ${access.token ? "BAFSA_TOKEN=... " : ""}bafsa run CAMPAIGN.yaml --server ${api.url}
-${own ? joiningText(redis, dataDir, flags.redisHost) : ""}Ctrl-C stops it. Unfinished campaigns go on at the next start.`);
+${own ? joiningText(redis, dataDir, files, flags.redisHost) : ""}Ctrl-C stops it. Unfinished campaigns go on at the next start.`);
 }
