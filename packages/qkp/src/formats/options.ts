@@ -3,6 +3,8 @@ export const INSTANCE_FORMATS = ["soutif", "triangle", "matrix", "edge-list", "l
 export const READABLE_FORMATS = [...INSTANCE_FORMATS, "xlsx", "mdplib", "knapsack"] as const;
 /** A format in which instances are read. All but `xlsx`, `mdplib` and `knapsack` are written too. */
 export type InstanceFormat = (typeof READABLE_FORMATS)[number];
+/** The formats that write an instance's rules. No other is given an instance that has any. */
+export const FORMATS_WITH_RULES: readonly InstanceFormat[] = ["json", "csv", "lp", "qplib"];
 
 /** What a file may leave open. A reader that needs one of these and lacks it says so, and does not guess. */
 export interface FormatOptions {

@@ -9,7 +9,7 @@ import { lookalikeLayouts, matrixLayouts, writeMatrix } from "./numbers/matrices
 import { mdplibLayout } from "./numbers/mdplib.ts";
 import { refusePart } from "./numbers/parts.ts";
 import { soutifLayout, writeSoutif } from "./numbers/soutif.ts";
-import { INSTANCE_FORMATS, type InstanceFormat } from "./options.ts";
+import { FORMATS_WITH_RULES, INSTANCE_FORMATS, type InstanceFormat } from "./options.ts";
 import { Reading } from "./reading.ts";
 import { csv, headedDelimiter, tableDelimiter } from "./spreadsheets/csv.ts";
 import { undelimited } from "./spreadsheets/delimited.ts";
@@ -22,7 +22,9 @@ import { refuseLiterals, refuseModels } from "./unread.ts";
 
 type Read = Problem & { format: InstanceFormat };
 
+/** The formats that `detectFormat` knows by their words. */
 const WORDED: TextFormat[] = [lp, qplib, json, csv];
+/** The formats that are only rows of numbers, and are told apart by their shape. */
 const LAYOUTS = [soutifLayout, mdplibLayout, ...matrixLayouts, ...knapsackLayouts];
 
 function readLayout(scanner: Scanner, reading: Reading): Read {
@@ -102,15 +104,18 @@ export function writeInstance(problem: Problem, format: InstanceFormat, name: st
   const { instance, capacities } = problem;
   if (!INSTANCE_FORMATS.some((written) => written === format))
     throw new InputError(`bafsa does not write ${format}: choose one of ${INSTANCE_FORMATS.join(", ")}`);
-  const worded = WORDED.find((candidate) => candidate.name === format);
-  if (instance.rules && !worded)
-    throw new InputError(`the ${format} format cannot hold this instance's rules: choose json, csv, lp or qplib`);
-  const holdsAny = format === "json" || format === "csv" || (format === "edge-list" && capacities.length > 0);
-  if (capacities.length !== 1 && !holdsAny) {
+  if (instance.rules && !FORMATS_WITH_RULES.includes(format)) {
+    const choices = `${FORMATS_WITH_RULES.slice(0, -1).join(", ")} or ${FORMATS_WITH_RULES.at(-1)}`;
+    throw new InputError(`the ${format} format cannot hold this instance's rules: choose ${choices}`);
+  }
+  const holdsManyCapacities =
+    format === "json" || format === "csv" || (format === "edge-list" && capacities.length > 0);
+  if (capacities.length !== 1 && !holdsManyCapacities) {
     throw new InputError(
       `the ${format} format holds one capacity, and there are ${capacities.length}: give one with --capacity`,
     );
   }
+  const worded = WORDED.find((candidate) => candidate.name === format);
   if (worded) return worded.write(problem, name);
   if (format === "edge-list") return edgeList.write(problem, name);
   return format === "triangle" || format === "matrix"

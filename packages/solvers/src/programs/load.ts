@@ -1,5 +1,6 @@
 import { basename, dirname, parse, resolve } from "node:path";
 import { InputError, type SearchRequest } from "@bafsa/qkp";
+import { FORMATS_WITH_RULES } from "@bafsa/qkp/formats/options";
 import { parseDuration } from "@bafsa/qkp/input/duration";
 import { parseWith, SchemaError } from "@bafsa/qkp/input/parse";
 import { readYamlFile } from "@bafsa/qkp/input/yaml-file";
@@ -10,8 +11,6 @@ import { placeholderIssues, placeholdersUsed } from "./placeholders.ts";
 import type { Program, ProgramHost, ProgramResult } from "./program.ts";
 import { runProgram } from "./run.ts";
 import { versionOf } from "./version.ts";
-
-const FORMATS_WITH_RULES = ["json", "csv", "lp", "qplib"];
 
 function readDescription(path: string): Promise<Description> {
   return readYamlFile(path, 'a program, with a list under "command"', (content) => {
