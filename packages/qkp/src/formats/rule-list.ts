@@ -3,6 +3,13 @@ import type { Instance } from "../instance/instance.ts";
 import { type Rules, withRules } from "../instance/rules.ts";
 
 const MAX_CONFLICTS = 1_000_000;
+/** The most items of which a file may say "at most one of these". */
+export const MAX_GROUP = 1000;
+
+/** "At most one of these" becomes a conflict for each two of them. */
+export function conflictsWithin(items: number[]): [number, number][] {
+  return items.flatMap((i, at) => items.slice(at + 1).map((j): [number, number] => [i, j]));
+}
 
 /** Gathers the rules that a file states one by one. */
 export class RuleList {

@@ -1,6 +1,7 @@
 // What a linear constraint on binary variables says, where rules can say the same.
 import type { Instance } from "../../instance/instance.ts";
 import type { Rules } from "../../instance/rules.ts";
+import { conflictsWithin, MAX_GROUP } from "../rule-list.ts";
 
 /** lower <= the sum of the terms <= upper. A side that does not bind is infinite. */
 export interface Constraint {
@@ -12,14 +13,8 @@ export interface Constraint {
   upper: number;
 }
 
-/** "At most one of these" becomes a conflict for each two of them. */
-const MAX_GROUP = 1000;
 /** So that 0.3 / 0.1 counts as 3. */
 const SLACK = 1e-9;
-
-export function conflictsWithin(items: number[]): [number, number][] {
-  return items.flatMap((i, at) => items.slice(at + 1).map((j): [number, number] => [i, j]));
-}
 
 /** Equal coefficients: a limit on how many of these items are chosen. */
 function countRules(

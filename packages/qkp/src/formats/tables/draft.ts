@@ -1,15 +1,12 @@
 import { InputError } from "../../errors.ts";
 import { InstanceBuilder } from "../../instance/builder.ts";
-import { conflictsWithin } from "../models/rows.ts";
 import { PairSums } from "../pair-sums.ts";
 import type { Reading } from "../reading.ts";
-import { RuleList } from "../rule-list.ts";
+import { conflictsWithin, MAX_GROUP, RuleList } from "../rule-list.ts";
 import { quoted } from "../text/scanner.ts";
 import { checkedCapacity, type Problem } from "../text-format.ts";
 import { nameOfCell } from "./cells.ts";
 import type { Setting } from "./words.ts";
-
-const MAX_GROUP = 1000;
 
 /** An instance that is being put together from tables or JSON, in which items are referred to by name or by number. */
 export class Draft {
