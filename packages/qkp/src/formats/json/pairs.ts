@@ -4,7 +4,7 @@ import type { Draft } from "../tables/draft.ts";
 import type { Context } from "../tables/items.ts";
 import { plainWords } from "../tables/words.ts";
 import { quoted } from "../text/scanner.ts";
-import { cellOf, isRecord } from "./values.ts";
+import { cellOf, isRecord, type Part } from "./values.ts";
 
 type Triple = [first: string, second: string, profit: unknown];
 
@@ -61,12 +61,7 @@ function triplesOfObject(pairs: Record<string, unknown>, draft: Draft): Triple[]
 }
 
 /** The cells by which a value refers to items, and the way to add its profits. */
-export function pairsOf(
-  key: string,
-  value: object,
-  draft: Draft,
-  context: Context,
-): { references: string[]; add(): void } {
+export function pairsOf(key: string, value: object, draft: Draft, context: Context): Part {
   const { n } = draft;
   const profitOf = (entry: unknown): number =>
     typeof entry === "number"

@@ -62,6 +62,19 @@ test("rules come from keys of the file and of its items", () => {
   expect(read(items).instance.rules).toMatchObject({ include: [0], conflicts: [[0, 1]] });
 });
 
+test.each([
+  [{ include: { c: 1, b: 0 } }, { include: [2] }],
+  [{ exclude: { a: false, b: true } }, { exclude: [1] }],
+  [{ exclude: { items: ["c"] } }, { exclude: [2] }],
+  [{ conflicts: [{ first: "a", second: "c" }] }, { conflicts: [[0, 2]] }],
+  [{ conflicts: [{ items: ["a", "c"] }] }, { conflicts: [[0, 2]] }],
+  [{ conflicts: { a: ["c"] } }, { conflicts: [[0, 2]] }],
+  [{ conflicts: ["a", "c"], include: [], exclude: {} }, { conflicts: [[0, 2]] }],
+])("%j is the rule %j", (extra, rule) => {
+  const none = { minItems: 0, maxItems: 3, include: [], exclude: [], conflicts: [] };
+  expect(read({ ...LINEAR, names: ["a", "b", "c"], ...extra }).instance.rules).toEqual({ ...none, ...rule });
+});
+
 test("each unused key is named", () => {
   const { notes } = read({ ...PLAIN, seed: 4, solution: [1, 1, 0], ages: [3, 9, 4], meta: { tags: [[1]] } });
   expect(notes.toSorted()).toEqual(["ages", "meta", "seed", "solution"].map((key) => `the key "${key}" is not used`));
@@ -81,6 +94,10 @@ test.each([
     /--columns bonus="M"/,
   ],
   [{ pair_penalties: [[0, 1, 5]] }, /could change the answer/],
+  [{ forbidden: [[0, 1]] }, /not one list of items: name it "conflicts"/],
+  [{ conflicts: [{ i: 0, j: 1, penalty: 2 }] }, /write each conflict as a pair/],
+  [{ conflicts: [{ item: 0, with: [1, 2] }] }, /write each conflict as a pair/],
+  [{ conflicts: { 0: { 1: 2 } } }, /write each conflict as a pair/],
   [{ fixed: [1] }, /--columns include="fixed"/],
   [
     {

@@ -6,12 +6,13 @@ import { isNumber, numberReader } from "../tables/cells.ts";
 import { Draft } from "../tables/draft.ts";
 import { Headings, HINTED } from "../tables/headings.ts";
 import { type Context, findNames, readItems, readOtherColumns, type Table } from "../tables/items.ts";
-import { plainWords, REMARK, RULE_LIKE, type Setting, settingOf } from "../tables/words.ts";
+import { plainWords, REMARK, RULE_LIKE, settingOf } from "../tables/words.ts";
 import { checkMemory } from "../text/memory.ts";
 import { quoted } from "../text/scanner.ts";
 import type { Problem } from "../text-format.ts";
 import { pairsOf } from "./pairs.ts";
-import { cellOf, isRecord, isScalar } from "./values.ts";
+import { itemRulesOf } from "./rules.ts";
+import { cellOf, isRecord, isScalar, type Part } from "./values.ts";
 
 type Fields = Map<string, unknown>;
 
@@ -134,70 +135,15 @@ function itemTable(columns: Map<string, unknown[]>, context: Context, lineOf: (k
   return table;
 }
 
-/** The groups of items that a rule lists. */
-function groupsOf(setting: Setting, value: unknown): string[][] {
-  const cells = (entry: unknown): string[] =>
-    (isScalar(entry) ? [entry] : Object.values(entry as object).flat()).map(cellOf);
-  if (setting !== "conflicts") return [cells(value)];
-  if (isRecord(value))
-    return Object.entries(value).flatMap(([name, others]) => cells(others).map((other) => [name, other]));
-  return [value].flat().every(isScalar)
-    ? [cells(value)].filter(({ length }) => length > 0)
-    : (value as unknown[]).map(cells);
-}
-
-/** Whether a list has a yes or no for each item. Of two items, [0, 1] is more likely both. */
-function isMarks(value: unknown, n: number): value is unknown[] {
-  return (
-    Array.isArray(value) &&
-    value.length === n &&
-    value.every((mark) => typeof mark === "boolean" || (n > 2 && (mark === 0 || mark === 1)))
-  );
-}
-
-/** What a key adds to the instance, once the numbering of items is known from all the references. */
-function partOf(
-  key: string,
-  value: unknown,
-  draft: Draft,
-  context: Context,
-): { references: string[]; add(): void } | null {
+/** Null if the key holds no rule, capacity or pairs. */
+function partOf(key: string, value: unknown, draft: Draft, context: Context): Part | null {
   const { headings, number } = context;
   const words = plainWords(key);
   const given = (["include", "exclude", "conflicts"] as const).find((role) => headings.isGiven(key, role));
   const setting = given ?? settingOf(key) ?? (/^[cwb]$/.test(words) && isScalar(value) ? "capacity" : undefined);
   if (value === null) return null;
-  if (
-    setting === "conflicts" &&
-    Array.isArray(value) &&
-    value.length === draft.n &&
-    value.every((row) => isMarks(row, draft.n))
-  ) {
-    const pairs = value.flatMap((row, i) => row.flatMap((mark, j) => (mark && i !== j ? [[i, j]] : [])));
-    return { references: [], add: () => pairs.map((pair) => draft.set(setting, pair)) };
-  }
-  if (setting === "include" || setting === "exclude" || setting === "conflicts") {
-    if (isMarks(value, draft.n))
-      return {
-        references: [],
-        add: () =>
-          draft.set(
-            setting,
-            [...value.keys()].filter((item) => value[item]),
-          ),
-      };
-    const groups = groupsOf(setting, value);
-    return {
-      references: groups.flat(),
-      add: () =>
-        groups.map((group) =>
-          draft.set(
-            setting,
-            group.map((cell) => draft.item(cell)),
-          ),
-        ),
-    };
-  }
+  if (setting === "include" || setting === "exclude" || setting === "conflicts")
+    return itemRulesOf(key, setting, value, draft);
   if (setting)
     return {
       references: [],

@@ -1,5 +1,13 @@
 import { cellOfNumber } from "../tables/cells.ts";
 
+/** What one key adds to an instance. */
+export interface Part {
+  /** The cells by which it refers to items. Those of all keys together show how the items are numbered. */
+  references: string[];
+  /** To be called once that is known. */
+  add(): void;
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
