@@ -37,21 +37,31 @@ function numberedItems(text: string, n: number): number[] {
   });
 }
 
+/** The items of each name. There are several where names differ only in their outer spaces or their Unicode form. */
+function itemsByName(names: readonly string[]): Map<string, number[]> {
+  const byName = new Map<string, number[]>();
+  for (const [item, name] of names.map(tidied).entries()) if (!byName.get(name)?.push(item)) byName.set(name, [item]);
+  return byName;
+}
+
 /** A name may hold commas itself, so the longest run of words that is a name is taken. */
-function namedItems(text: string, byName: Map<string, number>): number[] {
+function namedItems(text: string, byName: Map<string, number[]>): number[] {
   const words = text.split(",");
   const items: number[] = [];
   for (let from = 0, to = 0; from < words.length; from = to) {
-    const found = (): number | undefined => byName.get(tidied(words.slice(from, to).join(",")));
+    const found = (): number[] | undefined => byName.get(tidied(words.slice(from, to).join(",")));
     for (to = Math.min(words.length, from + 1 + COMMAS_IN_NAME); to > from && found() === undefined; ) to--;
     if (to === from)
       throw new InputError(`no item is named ${quoted(tidied(words[from]))}; ${nameHint(words[from], byName)}`);
-    items.push(found() as number);
+    const [item, twin] = found() as number[];
+    if (twin !== undefined)
+      throw new InputError(`the names of items ${item} and ${twin} cannot be told apart: rename one of them`);
+    items.push(item);
   }
   return items;
 }
 
-function nameHint(word: string, byName: Map<string, number>): string {
+function nameHint(word: string, byName: Map<string, number[]>): string {
   const names = [...byName.keys()];
   const hint = suggestion(tidied(word), names);
   return hint.startsWith("did") ? hint : `items go by their names here: ${abridged(names.map(quoted))}`;
@@ -66,7 +76,7 @@ function abridged(words: string[]): string {
 export function withStatedRules(instance: Instance, stated: StatedRules, names?: readonly string[]): Instance {
   const { minItems, maxItems, include = [], exclude = [], conflicts = [] } = stated;
   if (include.length + exclude.length + conflicts.length === 0) return withRules(instance, { minItems, maxItems });
-  const byName = names && new Map(names.map((name, item) => [tidied(name), item]));
+  const byName = names && itemsByName(names);
   const itemsOf = (rule: string, list: readonly (string | number)[]): number[] => {
     try {
       return list.flatMap((text) =>
