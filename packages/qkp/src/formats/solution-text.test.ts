@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildInstance } from "../instance/builder.ts";
-import { parseItems } from "./solution-text.ts";
+import { parseItems, parseSolution } from "./solution-text.ts";
 
 const instanceOf = (n) => buildInstance({ weights: Array(n).fill(1), profits: Array(n).fill(1) });
 
@@ -30,4 +30,11 @@ test.for([
   ["vector", "0 0.5 1", /"0.5", not 0 or 1/],
 ])("as %s, %s is refused", ([notation, text, message]) => {
   expect(() => parseItems(text, instanceOf(3), notation)).toThrow(message);
+});
+
+test("x0, x1 and so on are the items' numbers, unless the file has such names for other items", () => {
+  const itemsOf = (text, names) => parseSolution(text, { instance: instanceOf(3), capacities: [], names }).items;
+  expect(itemsOf("x0 0\nx1 1\nx2 1", ["a", "b", "c"])).toEqual([1, 2]);
+  expect(itemsOf("x1 1\nx2 1\nx3 0", ["x1", "x2", "x3"])).toEqual([0, 1]);
+  expect(() => itemsOf("x0 0\nx1 1\nx2 1", ["x1", "x2", "x3"])).toThrow('no item is named "x0"');
 });

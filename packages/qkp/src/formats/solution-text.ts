@@ -13,6 +13,7 @@ export interface StatedSolution {
 
 /** A solver's 0 and 1 may be off by its tolerance. */
 const INTEGRALITY = 1e-4;
+const NUMBERED = /^x\d+$/;
 
 function fromJson(text: string): StatedSolution {
   try {
@@ -52,8 +53,10 @@ function listedNames(line: string, byName: Map<string, number>): string[] | null
 export function parseSolution(text: string, { instance, names = [] }: Problem, base = 0): StatedSolution {
   if (text.trimStart().startsWith("{")) return fromJson(text);
   const byName = new Map(names.map((name, item) => [name, item]));
+  // The LP files that bafsa writes call item i "xi". If the file's own "x1" is another item, the two namings would mix.
+  const namesClash = names.some((name, item) => NUMBERED.test(name) && name !== `x${item}`);
   const itemOf = (name: string): number | undefined =>
-    byName.get(name) ?? (/^x\d+$/.test(name) ? Number(name.slice(1)) : undefined);
+    byName.get(name) ?? (!namesClash && NUMBERED.test(name) ? Number(name.slice(1)) : undefined);
   const lines = text.split("\n").map((line) => line.trim().normalize());
   const isRemark = (line: string): boolean =>
     !byName.has(line) && /^(#|$|objective value:|solution status:)/i.test(line);
