@@ -20,7 +20,10 @@ test("the library's bound names its method, and refuses an option that it does n
 
 describe.concurrent("the command line", () => {
   test("solve gives the bound more time, apart from the search's", async () => {
-    writeFileSync(join(cwd, "signed.txt"), (await cli("generate --family signed --items 610 --density 3 --seed 1")).stdout);
+    writeFileSync(
+      join(cwd, "signed.txt"),
+      (await cli("generate --family signed --items 610 --density 3 --seed 1")).stdout,
+    );
     const found = JSON.parse((await cli("solve signed.txt --algorithm greedy --bound-time-limit 4s --json")).stdout);
     expect(found).toMatchObject({ boundMethod: expect.stringMatching(DENSE), iterations: 1 });
     expect(found.upperBound).toBeLessThan(plain.value);
@@ -42,7 +45,10 @@ describe.concurrent("the command line", () => {
   });
 
   test("exact stops at a gap, and says so", async () => {
-    writeFileSync(join(cwd, "small.txt"), (await cli("generate --family signed --items 60 --density 100 --seed 1")).stdout);
+    writeFileSync(
+      join(cwd, "small.txt"),
+      (await cli("generate --family signed --items 60 --density 100 --seed 1")).stdout,
+    );
     const { stdout } = await cli("solve small.txt --algorithm exact --set gap=25");
     expect(stdout).toMatch(/stopped by +a proof of the gap/);
     expect(Number(/within ([\d.]+)%/.exec(stdout)[1])).toBeLessThanOrEqual(25);

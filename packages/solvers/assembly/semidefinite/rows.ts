@@ -59,7 +59,10 @@ function priceProducts(
   combine(sum, sum, price, one, rank);
 }
 
-/** Sets the ball's trial multiplier, and returns its term of the Lagrangian. */
+/**
+ * Sets the ball's trial multiplier, and returns its term of the augmented Lagrangian. The plain term would be too low an
+ * estimate while the multiplier still moves, because only the penalty then holds the vectors in place.
+ */
 function priceBall(standing: Region<f32>, trial: Region<f32>, slack: Region<f32>, halfWidth: f32, penalty: f32): f32 {
   const offset = rowSums.from(2 * rank);
   combine(offset, slack, -halfWidth, vectors.from(itemCount * rank), rank);
@@ -67,7 +70,9 @@ function priceBall(standing: Region<f32>, trial: Region<f32>, slack: Region<f32>
   const length = sqrt(dot(trial, trial, rank));
   const shrunk = positivePart(length - penalty * halfWidth);
   if (length > 0) scale(trial, shrunk / length, rank);
-  return halfWidth * shrunk - dot(trial, offset, rank);
+  const plain = halfWidth * shrunk - dot(trial, offset, rank);
+  combine(offset, trial, -1, standing, rank);
+  return plain + dot(offset, offset, rank) / (2 * penalty);
 }
 
 function priceRow(row: i32, penalty: f32, productPenalty: f32): f64 {

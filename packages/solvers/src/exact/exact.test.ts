@@ -74,7 +74,10 @@ test("it proves that conflicts leave too few items, where no quick argument show
   const { instance } = generateInstance({ items: 50, density: 50, seed: 1 });
   const sides = Array.from({ length: 50 }, (_, item) => [item, item - (item % 5) + ((item + 1) % 5)]);
   const links = Array.from({ length: 9 }, (_, ring) => [5 * ring, 5 * ring + 7]);
-  const ask = (minItems) => ({ instance: withRules(instance, { conflicts: [...sides, ...links], minItems }), capacity: 5000 });
+  const ask = (minItems) => ({
+    instance: withRules(instance, { conflicts: [...sides, ...links], minItems }),
+    capacity: 5000,
+  });
   const none = exact.search(requestFor(ask(21), {}), { gap: 0 });
   expect(none).toMatchObject({ noSolution: "none-exists", stoppedBy: "proof", upperBound: null });
   expect(none.iterations).toBeGreaterThan(0);

@@ -43,10 +43,18 @@ function* optimalitySteps(
  * Looks for any solution at all, until there is one. With no solution there is nothing to prune by, so this solves another
  * problem: every item is worth 1, and nothing below the least number of items is of interest.
  */
-function* existenceSteps(instance: Instance, capacity: number, incumbent: Incumbent, meter: Meter): Generator<ProofStep> {
+function* existenceSteps(
+  instance: Instance,
+  capacity: number,
+  incumbent: Incumbent,
+  meter: Meter,
+): Generator<ProofStep> {
   const { minItems, conflicts } = rulesOf(instance);
   const weights = instance.weights.map((weight) => weight / instance.weightScale);
-  const counted = withRules(buildInstance({ weights, profits: weights.map(() => 1) }), { conflicts, maxItems: minItems });
+  const counted = withRules(buildInstance({ weights, profits: weights.map(() => 1) }), {
+    conflicts,
+    maxItems: minItems,
+  });
   const enough = new Incumbent(counted);
   enough.value = minItems - 1;
   for (const { value, method, nodes = 0 } of optimalitySteps(counted, capacity, enough, meter)) {
@@ -57,7 +65,12 @@ function* existenceSteps(instance: Instance, capacity: number, incumbent: Incumb
 }
 
 /** The work towards a proof, a step at a time. It ends only if the instance is too large for a tree. */
-export function* proofSteps(instance: Instance, capacity: number, incumbent: Incumbent, meter: Meter): Generator<ProofStep> {
+export function* proofSteps(
+  instance: Instance,
+  capacity: number,
+  incumbent: Incumbent,
+  meter: Meter,
+): Generator<ProofStep> {
   let earlier = 0;
   if (!incumbent.items) {
     for (const step of existenceSteps(instance, capacity, incumbent, meter)) {
@@ -65,5 +78,6 @@ export function* proofSteps(instance: Instance, capacity: number, incumbent: Inc
       yield step;
     }
   }
-  for (const step of optimalitySteps(instance, capacity, incumbent, meter)) yield { ...step, nodes: earlier + (step.nodes ?? 0) };
+  for (const step of optimalitySteps(instance, capacity, incumbent, meter))
+    yield { ...step, nodes: earlier + (step.nodes ?? 0) };
 }

@@ -8,9 +8,9 @@ const HEAD_STARTS = { usual: 30_000, wideGap: 600 };
 /** Shares of the incumbent's value. With a bound further above it than `hopeless`, there is no head start. */
 const GAPS = { wide: 0.15, hopeless: 0.25 };
 /** Linear nodes are so much cheaper that the trees are level when the linear one's gap is this many times the other's. */
-const LEVEL_RATIO = 3;
+const LEVEL_RATIO = 2;
 /** The semidefinite tree's work for each unit of the linear tree's. */
-const FAVOUR = { least: 1 / 4, most: 8 };
+const FAVOUR = { least: 1, most: 8 };
 
 /** A tree, with the work that it has been charged. */
 class Runner {

@@ -9,6 +9,8 @@ import { type Row, rowsOf } from "./rows.ts";
 
 /** In units of the stiffness: the penalties on a row and on its products, and the least that a vector resists. */
 const PENALTIES = { row: 2, products: 2, least: 0.3 };
+/** For `#rowResistance`: its share that counts, the least doubt of an item, and its limit in units of the stiffness. */
+const RESISTANCE = { share: 0.5, leastDoubt: 0.02, most: 20 };
 /** A cut makes each of its spins stiffer by this share of its penalty. */
 const STIFFNESS_PER_CUT = 0.5;
 /** The entries of a vector. More cost time and lower no bound that we measured. */
@@ -47,6 +49,7 @@ export class Relaxation {
   /** How much the objective usually resists the turning of one vector. */
   #stiffness = 1;
   #counted = 0;
+  #hasAscended = false;
 
   constructor(problem: Problem, meter: Meter) {
     this.#problem = problem;
@@ -64,6 +67,7 @@ export class Relaxation {
     const spin = evenSpin(leading);
     const point = node.point ? inheritPoint(node.point, node, centre) : firstPoint(node, rankFor(m), spin);
     [this.#free, this.#rank, this.#centre, this.#counted] = [node.free, point.rank, centre, 0];
+    this.#hasAscended = false;
     this.#kernel.exports.begin(m, point.rank);
     this.#unit = this.#problem.size / this.#problem.n ** 2 || 1;
     const couplings = this.#loadProfits(node);
@@ -145,11 +149,33 @@ export class Relaxation {
     const stiffness = this.#stiffness;
     const cut = (strictness * stiffness) / Math.sqrt(m);
     const { row, products, least } = PENALTIES;
-    setPenalties(cut, row * stiffness, (products * stiffness) / m, least * stiffness, STIFFNESS_PER_CUT * cut);
+    const resistance = this.#hasAscended ? this.#rowResistance() : stiffness;
+    this.#hasAscended = true;
+    setPenalties(cut, row * resistance, (products * resistance) / m, least * stiffness, STIFFNESS_PER_CUT * cut);
     const finished = !this.#meter.cancelled && ascend(steps);
     this.#countWork();
     if (!finished) return Number.NaN;
     return this.#constant + this.#unit * relaxedValue();
+  }
+
+  /**
+   * How hard it is to change a row's slack. Where nearly every item is decided, that is far above the stiffness, and with
+   * a penalty of that size the row's multipliers would hardly move.
+   */
+  #rowResistance(): number {
+    const m = this.#free.length;
+    const vectors = this.#kernel.view(Float32Array, "vectors", m * this.#rank);
+    const diagonal = this.#kernel.view(Float32Array, "diagonal", m);
+    let resistance = this.#stiffness;
+    for (const row of this.#rows) {
+      let give = 0;
+      for (let j = 0; row && j < m; j++) {
+        const doubt = RESISTANCE.leastDoubt + Math.max(0, 1 - vectors[j * this.#rank] ** 2);
+        give += (row.coefficients[j] ** 2 * doubt) / (Math.abs(diagonal[j]) + PENALTIES.least * this.#stiffness);
+      }
+      if (give > 0) resistance = Math.max(resistance, RESISTANCE.share / give);
+    }
+    return Math.min(resistance, RESISTANCE.most * this.#stiffness);
   }
 
   /** Makes the trial multipliers of the last ascent the standing ones. */
