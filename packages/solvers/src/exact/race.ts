@@ -3,21 +3,20 @@ import type { Meter } from "../bound/meter.ts";
 import { SemidefiniteSearch } from "../semidefinite/search.ts";
 import { Tree, type TreeSetting } from "./tree.ts";
 
-/** The linear tree first works alone, for this many nanoseconds a pair of items: a few semidefinite roots, or part of one. */
-const HEAD_STARTS = { usual: 30_000, wideGap: 600 };
-/** Shares of the incumbent's value. With a bound further above it than `hopeless`, there is no head start. */
-const GAPS = { wide: 0.15, hopeless: 0.25 };
+/** The linear tree's first work, in nanoseconds a pair of items. Most of its proofs end within the long one. */
+const HEAD_STARTS = { long: 30_000, short: 600 };
+/** Shares of the incumbent's value. With a bound further above it, the linear tree is alone for a short time, or not at all. */
+const GAPS = { wide: 0.03, hopeless: 0.25 };
 /** Linear nodes are so much cheaper that the trees are level when the linear one's gap is this many times the other's. */
 const LEVEL_RATIO = 2;
-/** The semidefinite tree's work for each unit of the linear tree's. */
-const FAVOUR = { least: 1, most: 8 };
+/** The semidefinite tree's work for each unit of the linear tree's. The least is lower during the long head start. */
+const FAVOUR = { leastAtFirst: 1 / 8, least: 1, most: 8 };
 
-/** A tree, with the work that it has been charged. */
+/** A tree, searched a step at a time. */
 class Runner {
   readonly tree: Tree;
   readonly #steps: Generator<void>;
   readonly #meter: Meter;
-  charged = 0;
 
   constructor(setting: TreeSetting) {
     this.tree = new Tree(setting);
@@ -25,10 +24,11 @@ class Runner {
     this.#meter = setting.meter;
   }
 
-  step(price: number): void {
+  /** Returns the work that it took. */
+  step(): number {
     const before = this.#meter.spent;
     this.#steps.next();
-    this.charged += price * (this.#meter.spent - before);
+    return this.#meter.spent - before;
   }
 }
 
@@ -41,9 +41,10 @@ export function* raceTrees(setting: TreeSetting, boundSoFar: number): Generator<
   const hopeless = incumbent.isFurtherThan(GAPS.hopeless, boundSoFar);
   const linear = new Runner(setting);
   const isWide = (): boolean => incumbent.isFurtherThan(GAPS.wide, Math.min(boundSoFar, linear.tree.bound().value));
-  const headStart = (): number => ((isWide() ? HEAD_STARTS.wideGap : HEAD_STARTS.usual) * problem.n ** 2) / 2;
-  while (!hopeless && linear.charged < headStart()) {
-    linear.step(1);
+  const pairs = problem.n ** 2 / 2;
+  let linearWork = 0;
+  while (!hopeless && linearWork < pairs * (isWide() ? HEAD_STARTS.short : HEAD_STARTS.long)) {
+    linearWork += linear.step();
     yield { ...linear.tree.bound(), nodes: linear.tree.nodes };
   }
 
@@ -52,12 +53,16 @@ export function* raceTrees(setting: TreeSetting, boundSoFar: number): Generator<
     semidefinite: new SemidefiniteSearch(problem, meter),
     skipsLinearRoot: hopeless,
   });
-  linear.charged = 0;
-  for (;;) {
+  const favour = (): number => {
     const [weak, tight] = [linear, strong].map(({ tree }) => tree.bound().value - incumbent.value);
-    const favour = Math.max(FAVOUR.least, Math.min(FAVOUR.most, (weak / tight / LEVEL_RATIO) ** 2 || 1));
-    if (strong.charged <= linear.charged) strong.step(1 / favour);
-    else linear.step(1);
+    const least = linearWork < pairs * HEAD_STARTS.long ? FAVOUR.leastAtFirst : FAVOUR.least;
+    return Math.max(least, Math.min(FAVOUR.most, (weak / tight / LEVEL_RATIO) ** 2 || 1));
+  };
+  // The linear tree's turn lasts until its work has come to this.
+  let turnEnd = linearWork;
+  for (;;) {
+    if (linearWork < turnEnd) linearWork += linear.step();
+    else turnEnd += strong.step() / favour();
     const [a, b] = [linear.tree.bound(), strong.tree.bound()];
     yield { ...(a.value <= b.value ? a : b), nodes: linear.tree.nodes + strong.tree.nodes };
   }

@@ -21,7 +21,7 @@ import { type ProofStep, proofSteps } from "./proof.ts";
 /** `hybrid` gets this much work for each unit of the proof's, beyond the work in which most proofs end. */
 const HEURISTIC = { share: 1 / 6, after: 1e8 };
 /** On a large instance the proof's steps are long, so `hybrid` gets its share ahead: this much work for each pair. */
-const ADVANCE = { fromItems: 500, perPair: 100 };
+const ADVANCE = { fromItems: 500, perPair: 50 };
 
 /** A problem whose rules leave items to decide. */
 export type Undecided = Reduced & { instance: Instance };
