@@ -13,7 +13,7 @@ import { anyProblem } from "./problems.fixture.ts";
 import { denseRungs, settler, sparseRungs } from "./rungs.ts";
 
 function rungsOf({ instance, capacity }, denseOnes = 4) {
-  const rungs = [...sparseRungs(instance, capacity, new Meter(), true)];
+  const rungs = [...sparseRungs(instance, capacity, new Meter())];
   const last = rungs.length + denseOnes;
   for (const rung of denseRungs(instance, capacity, new Meter())) if (rungs.push(rung) >= last) break;
   return rungs;

@@ -44,7 +44,7 @@ function climb(instance: Instance, capacity: number, options: BoundOptions): Bou
     if (!meter.cancelled && rung.value < lowest.value) lowest = rung;
     return !meter.cancelled;
   };
-  for (const rung of sparseRungs(instance, capacity, meter, true)) if (!keep(rung)) return null;
+  for (const rung of sparseRungs(instance, capacity, meter)) if (!keep(rung)) return null;
 
   const isCheap = instance.n <= UNASKED.items && looksLoose(instance, capacity, lowest.value);
   const unaskedEnd = isCheap ? meter.spent + UNASKED.work : 0;

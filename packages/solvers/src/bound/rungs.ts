@@ -26,14 +26,14 @@ export function positiveProfits({ profits, pairs }: Instance): Bound {
   return { value, method: "counting" };
 }
 
-/** Counting, the minimum cut and, if wanted, the tightened cut. They take time in proportion to the pairs. */
-export function* sparseRungs(instance: Instance, capacity: number, meter: Meter, tightened: boolean): Generator<Bound> {
+/** Counting, the minimum cut and the tightened cut. They take time in proportion to the pairs. */
+export function* sparseRungs(instance: Instance, capacity: number, meter: Meter): Generator<Bound> {
   const model = plainModel(instance, capacity);
   const pairMeter = meter.inPairs();
   yield { value: countingBound(instance, model, meter.inPairs()), method: "counting" };
   const dual = solveDual(model, pairMeter);
   yield { value: dual?.bound ?? Infinity, method: "minimum-cut" };
-  if (!tightened || !dual?.converged || dual.multiplier === 0) return;
+  if (!dual?.converged || dual.multiplier === 0) return;
   yield { value: tighten(model, instance.pairCount, dual.bound, pairMeter), method: "minimum-cut" };
 }
 

@@ -16,9 +16,13 @@ const SMALL_ITEMS = 500;
 /** A value that no solution which reaches the incumbent's goal exceeds, and the nodes of the trees so far. */
 export type ProofStep = Bound & { nodes?: number };
 
-/** A small instance's root is quicker than the tightened cut, and so is the spectral bound with equal weights. */
-function paysToTighten({ n, weights }: Instance): boolean {
-  return n > MAX_SEMIDEFINITE_ITEMS || (n > SMALL_ITEMS && weights.some((weight) => weight !== weights[0]));
+/** How many of the sparse rungs are worth their time: counting, the minimum cut, and the tightened cut. */
+function sparseRungCount({ n, weights, pairCount }: Instance): number {
+  // A small instance's root is quicker than the tightened cut.
+  if (n <= SMALL_ITEMS) return 2;
+  if (n > MAX_SEMIDEFINITE_ITEMS || weights.some((weight) => weight !== weights[0])) return 3;
+  // With equal weights the spectral bound is far lower, and with most pairs present it is hardly slower than one cut.
+  return pairCount > (n * n) / 4 ? 1 : 2;
 }
 
 function* optimalitySteps(
@@ -30,9 +34,11 @@ function* optimalitySteps(
   const { n } = instance;
   const capacity = scaledCapacity(instance, userCapacity);
   let lowest = Infinity;
-  for (const rung of sparseRungs(instance, userCapacity, meter, paysToTighten(instance))) {
+  let rungsLeft = sparseRungCount(instance);
+  for (const rung of sparseRungs(instance, userCapacity, meter)) {
     lowest = Math.min(lowest, rung.value);
     yield rung;
+    if (--rungsLeft === 0) break;
   }
   yield* solveByGroups(instance, capacity, incumbent, meter);
   if (n <= MAX_TREE_ITEMS) yield* raceTrees({ problem: arrange(instance), capacity, incumbent, meter }, lowest);

@@ -51,7 +51,7 @@ export function* raceTrees(setting: TreeSetting, boundSoFar: number): Generator<
   const strong = new Runner({
     ...setting,
     semidefinite: new SemidefiniteSearch(problem, meter),
-    skipsLinearRoot: hopeless,
+    skipsLinearRoot: isWide(),
   });
   const favour = (): number => {
     const [weak, tight] = [linear, strong].map(({ tree }) => tree.bound().value - incumbent.value);
@@ -60,8 +60,10 @@ export function* raceTrees(setting: TreeSetting, boundSoFar: number): Generator<
   };
   // The linear tree's turn lasts until its work has come to this.
   let turnEnd = linearWork;
-  for (;;) {
+  for (let strongSteps = 0; ; ) {
     if (linearWork < turnEnd) linearWork += linear.step();
+    // The first step is the spectral bound, which is too rough to judge the semidefinite tree by.
+    else if (strongSteps++ === 0) strong.step();
     else turnEnd += strong.step() / favour();
     const [a, b] = [linear.tree.bound(), strong.tree.bound()];
     yield { ...(a.value <= b.value ? a : b), nodes: linear.tree.nodes + strong.tree.nodes };

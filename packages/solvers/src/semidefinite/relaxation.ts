@@ -14,7 +14,7 @@ const RESISTANCE = { share: 0.5, leastDoubt: 0.02, most: 20 };
 /** A cut makes each of its spins stiffer by this share of its penalty. */
 const STIFFNESS_PER_CUT = 0.5;
 /** The entries of a vector. More cost time and lower no bound that we measured. */
-const RANKS = { usual: 24, small: 16 };
+const RANKS = { usual: 24, fewItems: 16, withoutCuts: 8 };
 const FEW_ITEMS = 30;
 /** Finding cuts takes cubic time, and two more square matrices. */
 export const MAX_ITEMS_WITH_CUTS = 1200;
@@ -23,7 +23,8 @@ const CUTS_PER_ITEM = 200;
 const MOST_CURVATURE = 1e4;
 
 function rankFor(items: number): number {
-  return items <= FEW_ITEMS || items > MAX_ITEMS_WITH_CUTS ? RANKS.small : RANKS.usual;
+  if (items > MAX_ITEMS_WITH_CUTS) return RANKS.withoutCuts;
+  return items <= FEW_ITEMS ? RANKS.fewItems : RANKS.usual;
 }
 
 /** A row as the kernel holds it: its coefficients divided by `length`, so that the items' have length 1. */
