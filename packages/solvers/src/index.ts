@@ -7,6 +7,7 @@ export {
 } from "./algorithm.ts";
 export { algorithms } from "./algorithms.ts";
 export { boundOf } from "./bound/ladder.ts";
+export { provedBound } from "./exact/incumbent.ts";
 export type { Search, SearchContext } from "./modules/custom.ts";
 export { loadAlgorithms } from "./modules/load.ts";
 export { isProgram, isProgramFile, type Program, type ProgramHost, type ProgramResult } from "./programs/program.ts";

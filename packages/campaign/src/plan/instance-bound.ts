@@ -1,5 +1,5 @@
 import { InputError, type Instance } from "@bafsa/qkp";
-import { boundOf, checkNoClash } from "@bafsa/solvers";
+import { boundOf, checkNoClash, provedBound } from "@bafsa/solvers";
 import { executeRun } from "../run/execute.ts";
 import { resolveConfiguration } from "../spec/configurations.ts";
 import type { PlannedInstance, Target } from "./manifest.ts";
@@ -61,7 +61,7 @@ export function boundInstance(
   checkNoClash(instance, capacity, JSON.stringify(name), itemNames);
   if (proofSeconds !== null) {
     const proved = proveOptimum(instance, name, capacity, proofSeconds);
-    return { upperBound: proved.value, proved };
+    return { upperBound: provedBound(instance, proved.value), proved };
   }
   const bound = boundOf(instance, capacity, { seconds: boundSeconds ?? 0 });
   return {

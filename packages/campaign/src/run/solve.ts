@@ -1,5 +1,5 @@
 import { hashInstance, type Instance, type SearchRequest } from "@bafsa/qkp";
-import { type Algorithm, boundOf, createScratch, type Program } from "@bafsa/solvers";
+import { type Algorithm, boundOf, createScratch, type Program, provedBound } from "@bafsa/solvers";
 import { DEFAULT_PROOF_SECONDS, proveOptimum } from "../plan/instance-bound.ts";
 import type { Configuration, Target } from "../plan/manifest.ts";
 import { resolveTarget } from "../plan/target.ts";
@@ -92,7 +92,7 @@ export function withInstanceBound(outcome: RunOutcome, order: SearchOrder): RunO
   const { instance, capacity, target, boundSeconds = 0, cancelled = () => false } = order;
   if (outcome.noSolution === "none-exists") return outcome;
   if (outcome.optimal) return withBound(outcome, { upperBound: outcome.value });
-  if (target?.proof) return withBound(outcome, { upperBound: target.value });
+  if (target?.proof) return withBound(outcome, { upperBound: provedBound(instance, target.value) });
   const bound = boundOf(instance, capacity, { seconds: boundSeconds, enough: outcome.value, hurried: cancelled });
   return withBound(outcome, { upperBound: bound?.value ?? null, boundMethod: bound?.method });
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
 import { type FormatOptions, flagWords, READING_FLAGS, READING_KEYS } from "./options.ts";
-import { quoted } from "./text/scanner.ts";
+import { quotedText } from "./text/scanner.ts";
 
 const MAX_NOTES = 100;
 
@@ -11,7 +11,7 @@ export interface Place {
 }
 
 export function placeText({ line, sheet }: Place): string {
-  return sheet === undefined ? `line ${line}` : `sheet ${quoted(sheet)}, row ${line}`;
+  return sheet === undefined ? `line ${line}` : `sheet ${quotedText(sheet)}, row ${line}`;
 }
 
 /** Why each option may have had no effect. */
@@ -67,7 +67,7 @@ export class Reading {
     const list = this.options[key];
     if (list === undefined || name === "") return false;
     const given = partsOf(list).map((part) => part.toLowerCase());
-    return [name, quoted(name).slice(1, -1)].some((spelling) => {
+    return [name, quotedText(name).slice(1, -1)].some((spelling) => {
       const parts = partsOf(spelling.toLowerCase());
       const start = given.findIndex((_, at) => parts.every((part, k) => given[at + k] === part));
       if (start >= 0) for (const part of parts) this.used.add(`${key} ${part}`);
@@ -83,7 +83,7 @@ export class Reading {
   /** Whether --ignore leaves out this column, row, sheet, constraint or key. */
   ignores(kind: string, name: string): boolean {
     const listed = this.lists("ignore", name);
-    if (listed) this.note(`the ${kind} ${quoted(name)} is left out, as --ignore asks`);
+    if (listed) this.note(`the ${kind} ${quotedText(name)} is left out, as --ignore asks`);
     return listed;
   }
 
@@ -95,7 +95,7 @@ export class Reading {
       if (key === "format" || this.used.has(key)) continue;
       const given =
         key === "ignore"
-          ? this.unmatched(key).map((name) => `${READING_FLAGS.ignore.flag} ${quoted(name)}`)
+          ? this.unmatched(key).map((name) => `${READING_FLAGS.ignore.flag} ${quotedText(name)}`)
           : [flagWords(this.options, key).join(" ")];
       for (const flag of given) if (flag) notes.push(`${flag} changed nothing: ${NO_EFFECT[key]}`);
     }
@@ -105,5 +105,7 @@ export class Reading {
 
 /** For a part of a file that could change the answer, and that bafsa cannot take as it stands. */
 export function unsettled(cause: string, name: string, otherwise?: string): InputError {
-  return new InputError(`${cause}: ${otherwise ? `${otherwise}, or ` : ""}leave it out with --ignore ${quoted(name)}`);
+  return new InputError(
+    `${cause}: ${otherwise ? `${otherwise}, or ` : ""}leave it out with --ignore ${quotedText(name)}`,
+  );
 }

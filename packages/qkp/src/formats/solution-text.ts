@@ -1,7 +1,7 @@
 import { InputError, messageOf } from "../errors.ts";
 import type { Instance } from "../instance/instance.ts";
 import { decimalOf } from "./text/decimal.ts";
-import { quoted } from "./text/scanner.ts";
+import { quotedText } from "./text/scanner.ts";
 import type { Problem } from "./text-format.ts";
 
 export interface StatedSolution {
@@ -72,7 +72,7 @@ export function parseSolution(text: string, { instance, names = [] }: Problem, b
     if (isRemark(line)) return [];
     const named = (name: string): number => {
       const item = itemOf(name);
-      if (item === undefined) throw new InputError(`line ${index + 1}: no item is named ${quoted(name)}`);
+      if (item === undefined) throw new InputError(`line ${index + 1}: no item is named ${quotedText(name)}`);
       return item;
     };
     const listed = listedNames(line, byName);
@@ -81,7 +81,7 @@ export function parseSolution(text: string, { instance, names = [] }: Problem, b
     const item = named(name);
     if (Math.abs(Number(level)) < INTEGRALITY) return [];
     if (Math.abs(Number(level) - 1) < INTEGRALITY) return [item];
-    throw new InputError(`line ${index + 1}: ${quoted(name)} is ${quoted(level)}, not 0 or 1`);
+    throw new InputError(`line ${index + 1}: ${quotedText(name)} is ${quotedText(level)}, not 0 or 1`);
   });
   return { items };
 }
@@ -95,7 +95,7 @@ function fromVector(words: string[], n: number): number[] {
   return [...bits.keys()].filter((item) => {
     const level = /^(true|false)$/i.test(bits[item]) ? Number(/^t/i.test(bits[item])) : decimalOf(bits[item]);
     if (level !== null && Math.min(Math.abs(level), Math.abs(level - 1)) < INTEGRALITY) return level > 0.5;
-    throw new InputError(`its vector holds ${quoted(bits[item])}, not 0 or 1`);
+    throw new InputError(`its vector holds ${quotedText(bits[item])}, not 0 or 1`);
   });
 }
 
@@ -109,6 +109,6 @@ export function parseItems(text: string, instance: Instance, notation: (typeof I
     const number = decimalOf(word);
     if (number !== null && Number.isInteger(number) && number >= first && number < instance.n + first)
       return number - first;
-    throw new InputError(`${quoted(word)} is no item number from ${first} to ${instance.n - 1 + first}`);
+    throw new InputError(`${quotedText(word)} is no item number from ${first} to ${instance.n - 1 + first}`);
   });
 }

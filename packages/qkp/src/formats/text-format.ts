@@ -3,7 +3,7 @@ import type { InstanceBuilder } from "../instance/builder.ts";
 import type { Instance } from "../instance/instance.ts";
 import type { InstanceFormat } from "./options.ts";
 import type { Reading } from "./reading.ts";
-import { quoted, type Scanner } from "./text/scanner.ts";
+import { quotedText, type Scanner } from "./text/scanner.ts";
 
 export interface Problem {
   /** The items, weights and profits. */
@@ -68,7 +68,7 @@ export function skipComments(scanner: Scanner, n: number, last: string, reading:
       throw new InputError(`numbers follow ${last}: a file holds one instance with one constraint`);
     }
     const text = scanner.rest();
-    if (!USUAL_REMARK.test(text)) unused ??= `the text from line ${scanner.line} on is not used: ${quoted(text)}`;
+    if (!USUAL_REMARK.test(text)) unused ??= `the text from line ${scanner.line} on is not used: ${quotedText(text)}`;
   }
   if (unused) reading.note(unused);
 }
@@ -85,7 +85,7 @@ export function skipTitle(scanner: Scanner, isHeader: (ahead: Scanner) => boolea
     if (scanner.countNumbers() > 0) break;
     const text = scanner.rest();
     if (titles > 0 || /[\s=:]/.test(text))
-      reading?.note(`line ${scanner.line} is taken for a title, and not used: ${quoted(text)}`);
+      reading?.note(`line ${scanner.line} is taken for a title, and not used: ${quotedText(text)}`);
   }
   return false;
 }

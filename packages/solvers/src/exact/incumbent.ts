@@ -5,6 +5,11 @@ const REAL_TOLERANCE = 1e-9;
 /** Keeps rounding from carrying a reported gap past the one that was asked for. */
 const GAP_MARGIN = 1e-6;
 
+/** What no solution exceeds, once this value is proved optimal. */
+export function provedBound({ integral }: Instance, value: number): number {
+  return integral ? value : value + REAL_TOLERANCE * Math.abs(value);
+}
+
 /** The best solution so far, which all parts of a run share, and what a bound must fall below to be of no interest. */
 export class Incumbent {
   /** Null until there is a solution. */

@@ -30,7 +30,11 @@ export function pickWinner(endings: Ending[], seeds: number[]): Winner {
   const best =
     all.find(({ outcome }) => outcome.noSolution === "none-exists") ??
     all.reduce((leading, next) => (next.outcome.value > leading.outcome.value ? next : leading));
-  const bounded = outcomes.reduce((outcome, other) => withBound(outcome, other), best.outcome);
+  // With real profits a proof has a tolerance, so another thread's optimum may be a hair below the best value.
+  const bounded = outcomes.reduce(
+    (outcome, other) => withBound(outcome, other.optimal ? { ...other, upperBound: outcome.value } : other),
+    best.outcome,
+  );
   const optimal = outcomes.some((outcome) => outcome.optimal);
   // Another thread's success is no interruption.
   const { stoppedBy } = (bounded.stoppedBy === "cancelled" && outcomes.find(endsRace)) || bounded;

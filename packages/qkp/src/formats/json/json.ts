@@ -3,7 +3,7 @@ import { buildInstance } from "../../instance/builder.ts";
 import { type Rules, withRules } from "../../instance/rules.ts";
 import { type Reading, unsettled } from "../reading.ts";
 import { pairTexts } from "../text/rows.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { checkedCapacity, givenWeights, type Problem, type TextFormat } from "../text-format.ts";
 import { readPlainJson } from "./plain.ts";
 import { isRecord } from "./values.ts";
@@ -65,7 +65,7 @@ function readOwn(fields: Record<string, unknown>, reading: Reading, moveTo: (key
       moveTo(key);
       throw isKnown
         ? new InputError(`"${key}" must be ${keys[key][0]}`)
-        : unsettled(`unknown key ${quoted(key)}`, key, "correct it");
+        : unsettled(`unknown key ${quotedText(key)}`, key, "correct it");
     }
   };
   check(fields, KEYS);

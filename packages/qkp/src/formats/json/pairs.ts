@@ -3,7 +3,7 @@ import { InputError } from "../../errors.ts";
 import type { Draft } from "../tables/draft.ts";
 import type { Context } from "../tables/items.ts";
 import { plainWords } from "../tables/words.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { cellOf, isRecord, type Part } from "./values.ts";
 
 type Triple = [first: string, second: string, profit: unknown];
@@ -43,9 +43,9 @@ function tripleOf(entry: unknown, { headings, reading }: Context): Triple {
   const bonus = rest.find(([key]) => headings.rank(key, "bonus") < Infinity || key === "weight");
   if (!items || !bonus)
     throw new InputError(
-      `expected a pair such as [0, 1, 25] or {"i": 0, "j": 1, "profit": 25}, found ${quoted(JSON.stringify(entry))}`,
+      `expected a pair such as [0, 1, 25] or {"i": 0, "j": 1, "profit": 25}, found ${quotedText(JSON.stringify(entry))}`,
     );
-  for (const [key] of rest) if (key !== bonus[0]) reading.note(`the key ${quoted(key)} of the pairs is not used`);
+  for (const [key] of rest) if (key !== bonus[0]) reading.note(`the key ${quotedText(key)} of the pairs is not used`);
   return [cellOf(items[0]), cellOf(items[1]), bonus[1]];
 }
 
@@ -55,7 +55,7 @@ function triplesOfObject(pairs: Record<string, unknown>, draft: Draft): Triple[]
     if (isRecord(value)) return Object.entries(value).map(([other, profit]) => [key, other, profit]);
     const inner = key.replace(/[()[\]'"]/g, "");
     const parts = [draft.listed(inner), inner.split(/\s*[-_ ]\s*/)].find(({ length }) => length === 2);
-    if (!parts) throw new InputError(`the key ${quoted(key)} does not name two items`);
+    if (!parts) throw new InputError(`the key ${quotedText(key)} does not name two items`);
     return [[parts[0], parts[1], value]];
   });
 }
@@ -68,7 +68,7 @@ export function pairsOf(key: string, value: object, draft: Draft, context: Conte
       ? entry
       : entry === null
         ? 0
-        : context.number(cellOf(entry), () => `an entry of ${quoted(key)}`);
+        : context.number(cellOf(entry), () => `an entry of ${quotedText(key)}`);
   const list = Array.isArray(value) ? value : null;
   const isFlat = list?.length === n * n && list.every((entry) => typeof entry === "number");
   const rows = isFlat ? Array.from({ length: n }, (_, i) => list.slice(i * n, (i + 1) * n)) : list;
@@ -89,7 +89,7 @@ export function pairsOf(key: string, value: object, draft: Draft, context: Conte
     )
   )
     throw new InputError(
-      `${quoted(key)} is neither a matrix of ${n} rows and ${n} columns, nor a list of [i, j, profit]`,
+      `${quotedText(key)} is neither a matrix of ${n} rows and ${n} columns, nor a list of [i, j, profit]`,
     );
   const triples = list
     ? list.map((entry) => tripleOf(entry, context))

@@ -8,7 +8,7 @@ import { Headings, HINTED } from "../tables/headings.ts";
 import { type Context, findNames, readItems, readOtherColumns, type Table } from "../tables/items.ts";
 import { plainWords, REMARK, RULE_LIKE, settingOf } from "../tables/words.ts";
 import { checkMemory } from "../text/memory.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import type { Problem } from "../text-format.ts";
 import { pairsOf } from "./pairs.ts";
 import { itemRulesOf } from "./rules.ts";
@@ -31,7 +31,7 @@ function flattened(object: Record<string, unknown>, reading: Reading, fields: Fi
   for (const [key, value] of Object.entries(object)) {
     if (reading.ignores("key", key)) continue;
     if (isRecord(value) && WRAPPER.test(plainWords(key)) && depth < 5) flattened(value, reading, fields, depth + 1);
-    else if (fields.has(key)) throw new InputError(`the key ${quoted(key)} comes twice`);
+    else if (fields.has(key)) throw new InputError(`the key ${quotedText(key)} comes twice`);
     else if (fields.set(key, value).size > MAX_KEYS) throw new InputError(`it has more than ${MAX_KEYS} keys`);
   }
   return fields;
@@ -85,7 +85,7 @@ function takeColumns(fields: Fields, headings: Headings): Map<string, unknown[]>
     else if (Array.isArray(value) && keys.length === n && !(names && headings.rank(key, "name") < Infinity))
       columns.set(key, value);
     else if (isAmount && keys.length !== n * n)
-      throw new InputError(`there are ${n} weights, but ${quoted(key)} has ${keys.length} entries`);
+      throw new InputError(`there are ${n} weights, but ${quotedText(key)} has ${keys.length} entries`);
     else continue;
     fields.delete(key);
   }
@@ -150,7 +150,7 @@ function partOf(key: string, value: unknown, draft: Draft, context: Context): Pa
       add: () =>
         draft.set(
           setting,
-          [value].flat().map((entry) => number(cellOf(entry), () => quoted(key))),
+          [value].flat().map((entry) => number(cellOf(entry), () => quotedText(key))),
         ),
     };
   const holdsPairs =
@@ -162,7 +162,7 @@ function partOf(key: string, value: unknown, draft: Draft, context: Context): Pa
 /** Stops at a key that could change the answer, and names any other. */
 function leaveKey(key: string, value: unknown, n: number, reading: Reading): void {
   const words = plainWords(key);
-  const what = `the key ${quoted(key)}`;
+  const what = `the key ${quotedText(key)}`;
   if (COUNT.test(words) && typeof value === "number") {
     if (value !== n) throw unsettled(`${what} is ${value}, and the file lists ${n} items`, key);
     return;
@@ -181,10 +181,14 @@ function leaveKey(key: string, value: unknown, n: number, reading: Reading): voi
       throw unsettled(
         `${what} is not understood, and could change the answer`,
         key,
-        `give --columns bonus=${quoted(key)} if it holds pair profits`,
+        `give --columns bonus=${quotedText(key)} if it holds pair profits`,
       );
     if (Array.isArray(value))
-      throw unsettled(`${what} may list items`, key, `give --columns include=${quoted(key)} or exclude=${quoted(key)}`);
+      throw unsettled(
+        `${what} may list items`,
+        key,
+        `give --columns include=${quotedText(key)} or exclude=${quotedText(key)}`,
+      );
   }
   reading.note(`${what} is not used`);
 }

@@ -2,7 +2,7 @@
 import { unsettled } from "../reading.ts";
 import type { Draft } from "../tables/draft.ts";
 import { markOf } from "../tables/items.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { cellOf, isRecord, isScalar, type Part } from "./values.ts";
 
 type ItemRule = "include" | "exclude" | "conflicts";
@@ -33,7 +33,7 @@ function listedItems(value: unknown): string[] | null {
 
 /** Included or excluded items: a list, or a yes or no under each name. */
 function fixedItems(key: string, value: unknown): string[] {
-  const what = `the key ${quoted(key)}`;
+  const what = `the key ${quotedText(key)}`;
   if (isRecord(value) && Object.values(value).every(isScalar))
     return Object.keys(value).filter((name) => markOf(cellOf(value[name]), what));
   const items = listedItems(value);
@@ -48,7 +48,7 @@ function conflictGroups(key: string, value: unknown): string[][] {
     const items = listedItems(isPair ? Object.values(entry) : entry);
     if (items) return items;
     throw unsettled(
-      `the key ${quoted(key)} holds ${quoted(JSON.stringify(entry))}, which is not a list of items`,
+      `the key ${quotedText(key)} holds ${quotedText(JSON.stringify(entry))}, which is not a list of items`,
       key,
       "write each conflict as a pair such as [0, 1]",
     );

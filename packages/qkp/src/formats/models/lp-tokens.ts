@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.ts";
-import { quoted, type Scanner } from "../text/scanner.ts";
+import { quotedText, type Scanner } from "../text/scanner.ts";
 
 const SECTIONS = {
   max: "max(?:imi[sz]e|imum)?",
@@ -43,7 +43,7 @@ export class Tokens {
       TOKEN.lastIndex = this.at;
       const match = TOKEN.exec(this.source);
       if (!match?.groups)
-        throw new InputError(`${quoted(this.source.slice(this.at, this.at + 20))} is not part of an LP file`);
+        throw new InputError(`${quotedText(this.source.slice(this.at, this.at + 20))} is not part of an LP file`);
       this.at = TOKEN.lastIndex;
       const { groups } = match;
       if (groups.skip === undefined) {
@@ -73,7 +73,7 @@ export class Tokens {
 
   unexpected(wanted: string): InputError {
     return new InputError(
-      this.kind === "nothing" ? `the file ends before ${wanted}` : `expected ${wanted}, found ${quoted(this.text)}`,
+      this.kind === "nothing" ? `the file ends before ${wanted}` : `expected ${wanted}, found ${quotedText(this.text)}`,
     );
   }
 

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.ts";
 import { checkItemCount } from "../../instance/limits.ts";
 import { type Reading, unsettled } from "../reading.ts";
 import { pairTexts } from "../text/rows.ts";
-import { quoted, type Scanner } from "../text/scanner.ts";
+import { quotedText, type Scanner } from "../text/scanner.ts";
 import { givenWeights, type Problem, type TextFormat, titleOf } from "../text-format.ts";
 import { Tokens } from "./lp-tokens.ts";
 import { Model } from "./model.ts";
@@ -53,7 +53,7 @@ class LpReader {
       else if (section === "rows") this.row();
       else if (section === "bounds") this.bound();
       else if (section === "other")
-        throw unsettled(`bafsa cannot keep what the section ${quoted(title)} states`, title);
+        throw unsettled(`bafsa cannot keep what the section ${quotedText(title)} states`, title);
       else this.declare(section === "binaries" ? "binary" : "integer");
     }
   }
@@ -138,7 +138,7 @@ class LpReader {
   private productRow(row: Constraint, products: Term[]): void {
     if (row.terms.size > 0 || row.upper !== 0 || row.lower > 0 || products.some(([coefficient]) => coefficient <= 0)) {
       this.reading.place = row;
-      throw unsettled(`the constraint ${quoted(row.name)} is quadratic, and a knapsack's is linear`, row.name);
+      throw unsettled(`the constraint ${quotedText(row.name)} is quadratic, and a knapsack's is linear`, row.name);
     }
     for (const [, i, j = i] of products)
       this.model.constraints.push({ ...row, terms: new Map([i, j].map((k) => [k, 1])), lower: -Infinity, upper: 1 });

@@ -3,7 +3,7 @@ import { InstanceBuilder } from "../../instance/builder.ts";
 import { PairSums } from "../pair-sums.ts";
 import { type Reading, unsettled } from "../reading.ts";
 import { RuleList } from "../rule-list.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { checkEquality, checkedCapacity, type Problem } from "../text-format.ts";
 import { type Constraint, rulesOfConstraint } from "./rows.ts";
 
@@ -69,7 +69,7 @@ export class Model {
 
   private refuse(i: number, fault: string): never {
     this.reading.place = this.variables[i];
-    throw new InputError(`the variable ${quoted(this.variables[i].name)} ${fault}`);
+    throw new InputError(`the variable ${quotedText(this.variables[i].name)} ${fault}`);
   }
 
   /**
@@ -95,7 +95,7 @@ export class Model {
       const isSlack = kind === "continuous" && uses[i] === 1 && name.startsWith("Rg");
       if (inObjective.has(i) || (uses[i] > 0 && !isSlack)) this.refuse(i, "is not declared binary");
       if (uses[i] === 0)
-        this.reading.note(`the variable ${quoted(name)} is in no constraint and has no profit, and is not used`);
+        this.reading.note(`the variable ${quotedText(name)} is in no constraint and has no profit, and is not used`);
     }
   }
 
@@ -152,12 +152,12 @@ export class Model {
       if (!row.rules) {
         const kind =
           isLimit(row) && row.terms.size > 2
-            ? `a second capacity beside ${quoted(budget.name)}`
+            ? `a second capacity beside ${quotedText(budget.name)}`
             : "of a kind that is not supported";
-        throw unsettled(`the constraint ${quoted(row.name)} is ${kind} (${KEPT})`, row.name);
+        throw unsettled(`the constraint ${quotedText(row.name)} is ${kind} (${KEPT})`, row.name);
       }
       if (row.terms.size > 0 && Object.keys(row.rules).length === 0)
-        this.reading.note(`the constraint ${quoted(row.name)} holds for every choice of items, and is not used`);
+        this.reading.note(`the constraint ${quotedText(row.name)} holds for every choice of items, and is not used`);
       this.rules.add(row.rules);
     }
     if (budget) return this.setBudget(builder, budget, budget.rules?.minItems);
@@ -174,7 +174,7 @@ export class Model {
   ): number {
     const { reading } = this;
     reading.place = { line };
-    const what = `the constraint ${quoted(name)}`;
+    const what = `the constraint ${quotedText(name)}`;
     const sign = upper === Infinity && lower > -Infinity ? -1 : 1;
     if (minItems && !(lower === upper && reading.use("atMost"))) this.rules.add({ minItems });
     else if (lower === upper) checkEquality(what, reading);
@@ -185,7 +185,7 @@ export class Model {
       else if (sign < 0) throw unsettled(`${what} is "at least", not "at most"`, name);
       else
         throw unsettled(
-          `the weight of ${quoted(this.variables[[...this.items.keys()][item]].name)} is negative in ${what}`,
+          `the weight of ${quotedText(this.variables[[...this.items.keys()][item]].name)} is negative in ${what}`,
           name,
         );
     }

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.ts";
 import { checkItemCount, MAX_ITEMS } from "../../instance/limits.ts";
 import { checkMemory } from "../text/memory.ts";
 import { pairTexts } from "../text/rows.ts";
-import { quoted, type Scanner } from "../text/scanner.ts";
+import { quotedText, type Scanner } from "../text/scanner.ts";
 import { givenWeights, type TextFormat, titleOf } from "../text-format.ts";
 import { Model } from "./model.ts";
 import { ruleRows } from "./rows.ts";
@@ -93,11 +93,11 @@ export const qplib: TextFormat = {
     const type = word(scanner, "the problem type").toUpperCase();
     if (!/^[LDCQ][BIMG]L$/.test(type))
       throw new InputError(
-        `the type ${quoted(type)} is no knapsack problem's, which has binary variables and linear constraints: QBL`,
+        `the type ${quotedText(type)} is no knapsack problem's, which has binary variables and linear constraints: QBL`,
       );
     const sense = word(scanner, "the sense");
     if (!/^m(ax|in)imi[sz]e$/i.test(sense))
-      throw new InputError(`expected maximize or minimize, found ${quoted(sense)}`);
+      throw new InputError(`expected maximize or minimize, found ${quotedText(sense)}`);
     model.sign = /^max/i.test(sense) ? 1 : -1;
     const [n] = leading(scanner, 1, "the number of variables");
     checkItemCount(n);
@@ -125,7 +125,8 @@ export const qplib: TextFormat = {
     if (start.some(Boolean)) reading.note("its starting values are not used");
     const isNamed = readNames(scanner, variables, "variable names") > 0;
     readNames(scanner, constraints, "constraint names");
-    if (findData(scanner)) reading.note(`the text from line ${scanner.line} on is not used: ${quoted(scanner.rest())}`);
+    if (findData(scanner))
+      reading.note(`the text from line ${scanner.line} on is not used: ${quotedText(scanner.rest())}`);
     const { names, ...problem } = model.build(variables.keys());
     return isNamed && new Set(names).size === names.length ? { ...problem, names } : problem;
   },

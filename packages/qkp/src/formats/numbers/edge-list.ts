@@ -5,7 +5,7 @@ import { RepeatedPairError } from "../../instance/pair-store.ts";
 import { PairSums, REPEAT_HINT } from "../pair-sums.ts";
 import type { Reading } from "../reading.ts";
 import { pairTexts } from "../text/rows.ts";
-import { quoted, type Scanner } from "../text/scanner.ts";
+import { quotedText, type Scanner } from "../text/scanner.ts";
 import {
   checkedCapacity,
   givenWeights,
@@ -58,7 +58,7 @@ function readCapacities(scanner: Scanner): number[] {
   if (!scanner.findLine()) throw new InputError("the file ends before the capacities");
   const capacities = new Set<number>();
   while (scanner.hasToken()) capacities.add(checkedCapacity(scanner.number()));
-  if (scanner.findLine()) throw new InputError(`${quoted(scanner.word())} follows the line of capacities`);
+  if (scanner.findLine()) throw new InputError(`${quotedText(scanner.word())} follows the line of capacities`);
   return [...capacities];
 }
 

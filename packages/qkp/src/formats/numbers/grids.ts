@@ -4,7 +4,7 @@ import { InputError } from "../../errors.ts";
 import { hashInstance } from "../../instance/hash.ts";
 import type { FormatOptions, InstanceFormat } from "../options.ts";
 import { Reading } from "../reading.ts";
-import { quoted, RowLengthError, type Scanner } from "../text/scanner.ts";
+import { quotedText, RowLengthError, type Scanner } from "../text/scanner.ts";
 import { type Problem, skipTitle } from "../text-format.ts";
 
 /** A file's numbers have filled a layout. */
@@ -86,7 +86,7 @@ export function readGrid(scanner: Scanner, layouts: Layout[], reading: Reading):
   if (!skipTitle(scanner, (ahead) => ahead.countNumbers() > 0, reading)) {
     top.findLine();
     scanner.line = top.line;
-    throw new InputError(`unknown layout, starting with ${quoted(top.word())}: no line gives the number of items`);
+    throw new InputError(`unknown layout, starting with ${quotedText(top.word())}: no line gives the number of items`);
   }
   const opening = scanner.countNumbers();
   let fault: Failure | undefined;

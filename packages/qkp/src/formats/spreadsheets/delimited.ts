@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.ts";
-import { quoted, Scanner } from "../text/scanner.ts";
+import { quotedText, Scanner } from "../text/scanner.ts";
 
 const SEMICOLON_LINE = /^[-+\d.,e" \t]*\d"? ?;[-+\d.,e"; \t]*(int|float)?["; ]*$/im;
 const COMMA_LINE = /^"?[-+\d.e]+"?(, ?"?([-+\d.e]*|int|float)"?)+ *$/im;
@@ -16,7 +16,7 @@ export function undelimited(scanner: Scanner): Scanner {
   if (doubt && !/\.(\d\d?|\d{4,})(?!\d)|(?<![\d.])0\.\d/.test(text)) {
     scanner.line = text.slice(0, doubt.index).split("\n").length;
     throw new InputError(
-      `${quoted(doubt[0])} may be thousands or decimals: between semicolons, write it with no separator or a comma`,
+      `${quotedText(doubt[0])} may be thousands or decimals: between semicolons, write it with no separator or a comma`,
     );
   }
   return new Scanner(

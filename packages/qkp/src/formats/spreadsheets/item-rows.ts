@@ -4,7 +4,7 @@ import { unsettled } from "../reading.ts";
 import { filledOf, isNumber, type Row } from "../tables/cells.ts";
 import { type Context, findNames, type Table } from "../tables/items.ts";
 import { withoutTotals } from "../tables/totals.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { settingIn, severalNumbers, unknownRow } from "./loose-rows.ts";
 import { checkWidth } from "./pairs.ts";
 
@@ -28,7 +28,7 @@ function checkNoBudget(rows: Row[], at: number, label: string, { reading }: Cont
   if (!isLabelled) throw unsettled(`the last row stands apart, and may be the budget, but ${doubt}`, label, AS_ITEM);
   const isAmongItems = !row.afterGap && at > 0 && next && !next.afterGap && !settingIn(next);
   if (!isAmongItems) throw unsettled(doubt, label, AS_ITEM);
-  reading.note(`the row ${quoted(label)} stands among the items, and is read as one`);
+  reading.note(`the row ${quotedText(label)} stands among the items, and is read as one`);
 }
 
 /** In "Roof,1,250,3000" a comma may have split a number, and pushed the last one into a column of text. */
@@ -79,7 +79,7 @@ function isItemRow(
   }
   if (isComplete) checkNoBudget(rows, at, label, context, isReferredTo);
   else if (filled.length === 1 && !isNumber(label))
-    throw unsettled(`the row ${quoted(label)} has no weight or profit`, label);
+    throw unsettled(`the row ${quotedText(label)} has no weight or profit`, label);
   else if (isApart && filled.length === 2 && !isNumber(label) && reading.options.totals !== "skip")
     throw unknownRow(row);
   checkWidth(row, header);

@@ -5,7 +5,7 @@ import { filledOf, isNumber, type Row } from "../tables/cells.ts";
 import type { Draft } from "../tables/draft.ts";
 import type { Context } from "../tables/items.ts";
 import { plainWords, RULE_LIKE, type Setting, STATED_COUNT, STATED_RULE, settingOf } from "../tables/words.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 
 /** What a row sets, its label, and its other cells. "Budget: 200" may be all in one cell. */
 export function settingIn(row: Row): { setting: Setting; label: string; values: string[] } | null {
@@ -19,7 +19,7 @@ export function settingIn(row: Row): { setting: Setting; label: string; values: 
 
 export function severalNumbers(label: string, numbers: string[]): string {
   const joined = numbers.slice(1).every((part) => /^\d{3}$/.test(part)) && numbers.join("");
-  return `the row ${quoted(label)} has ${numbers.length} numbers, not one${joined ? ` (if it means ${joined}, write that)` : ""}`;
+  return `the row ${quotedText(label)} has ${numbers.length} numbers, not one${joined ? ` (if it means ${joined}, write that)` : ""}`;
 }
 
 /** Reads a row that states a capacity or a rule. False if it is no such row. */
@@ -38,8 +38,8 @@ export function readSetting(row: Row, draft: Draft, { reading, number }: Context
   }
   const numbers = values.filter((cell) => /^[^a-z]*\d|^=/i.test(cell));
   if (numbers.length > 1) throw unsettled(severalNumbers(label, numbers), label);
-  if (numbers.length === 0) throw unsettled(`the row ${quoted(label)} has no number`, label);
-  draft.set(setting, [number(numbers[0], () => quoted(label))]);
+  if (numbers.length === 0) throw unsettled(`the row ${quotedText(label)} has no number`, label);
+  draft.set(setting, [number(numbers[0], () => quotedText(label))]);
   const others = values.filter((cell) => cell !== numbers[0]);
   if (others.length > 0) reading.note(`${others.map(quoted).join(", ")} on ${placeText(row)} is not used`);
   return true;
@@ -69,11 +69,11 @@ export function leaveRow(row: Row, draft: Draft, context: Context): void {
   reading.place = row;
   if (reading.ignores("row", filled[0])) return;
   if (couldMatter(row, draft, context)) throw unknownRow(row);
-  reading.note(`${placeText(row)} is not used: ${quoted(filled.join(", "))}`);
+  reading.note(`${placeText(row)} is not used: ${quotedText(filled.join(", "))}`);
 }
 
 export function unknownRow(row: Row): InputError {
   const [label] = filledOf(row);
   const labels = "label it capacity, min items, max items, include, exclude or conflict if it is one of those";
-  return unsettled(`the row ${quoted(label)} is not understood, and could change the answer`, label, labels);
+  return unsettled(`the row ${quotedText(label)} is not understood, and could change the answer`, label, labels);
 }

@@ -5,7 +5,7 @@ import { columnLetters, filledOf, isNumber, type Row } from "../tables/cells.ts"
 import type { Draft } from "../tables/draft.ts";
 import { type Context, entryOf, markOf, type Table } from "../tables/items.ts";
 import { plainWords, RULE_LIKE, TOTAL } from "../tables/words.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { leaveRow, readSetting } from "./loose-rows.ts";
 import { type Block, saysConflicts } from "./sorting.ts";
 
@@ -56,11 +56,11 @@ function leaveOtherColumns({ header, rows, columns }: Table, { reading, headings
       [heading, ...cells].some((cell) => cell.length < 30 && (RULE_LIKE.test(plainWords(cell)) || saysConflicts(cell)))
     )
       throw unsettled(
-        `the column ${quoted(name)} may state a rule on pairs`,
+        `the column ${quotedText(name)} may state a rule on pairs`,
         name,
         'mark conflicts in a column "conflict" with yes',
       );
-    else reading.note(`the column ${quoted(name)} of the pairs is not used`);
+    else reading.note(`the column ${quotedText(name)} of the pairs is not used`);
   }
   return marks;
 }
@@ -82,7 +82,7 @@ export function readPairs(table: Table, draft: Draft, context: Context): void {
       return;
     }
     const j = draft.item(cell(second));
-    if (i === j) throw new InputError(`${quoted(cell(first))} is paired with itself`);
+    if (i === j) throw new InputError(`${quotedText(cell(first))} is paired with itself`);
     const isWorded = !isNumber(cell(bonus)) && saysConflicts(cell(bonus));
     const isConflict = isWorded || (marks !== undefined && markOf(cell(marks), "the column of conflicts"));
     if (isConflict) draft.addConflict(i, j);
@@ -102,7 +102,7 @@ export function readMatrix({ header, rows, listsConflicts }: Block, draft: Draft
   const items = header.cells.map((label, at) => {
     if (at <= corner || !label || reading.ignores("column", label)) return null;
     if (draft.find(label) !== undefined || !TOTAL.test(plainWords(label))) return draft.item(label);
-    reading.note(`the column ${quoted(label)} is not used`);
+    reading.note(`the column ${quotedText(label)} is not used`);
     return null;
   });
   const isOwn = ({ cells }: Row): boolean => draft.find(cells[corner] ?? "") !== undefined;
@@ -112,7 +112,7 @@ export function readMatrix({ header, rows, listsConflicts }: Block, draft: Draft
       const j = items[at] ?? null;
       if (j === null) {
         if (cell && at !== corner && !header.cells[at])
-          throw new InputError(`${quoted(cell)} is in a column that no item heads`);
+          throw new InputError(`${quotedText(cell)} is in a column that no item heads`);
       } else if (!listsConflicts) draft.addEntry(i, j, entryOf(cell, i === j, number));
       else if (i !== j && markOf(cell, "the matrix of conflicts")) draft.addConflict(i, j);
     }
@@ -151,11 +151,11 @@ export function readUnknown(
     const remedy = bonus
       ? `if it has their profits, give --columns ${JSON.stringify(meanings)}`
       : 'if they conflict, write "conflicts" above it';
-    throw unsettled(`the table headed ${quoted(label)} lists pairs of items`, label, remedy);
+    throw unsettled(`the table headed ${quotedText(label)} lists pairs of items`, label, remedy);
   }
   const holdsData = (row: Row): boolean => filledOf(row).some((cell) => isItem(cell) || (belowItems && isNumber(cell)));
   // Below the items, a header may be an item that lacks its numbers, and the rows under it more items.
   if (left.some(holdsData) || (belowItems && rows.length === 0 && filledOf(header).length > 2))
-    throw unsettled(`the table headed ${quoted(label)} is not understood, and could change the answer`, label);
+    throw unsettled(`the table headed ${quotedText(label)} is not understood, and could change the answer`, label);
   for (const row of left.length === 0 && rows.length > 0 ? [] : [header, ...left]) leaveRow(row, draft, context);
 }

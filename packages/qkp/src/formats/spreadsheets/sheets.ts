@@ -6,7 +6,7 @@ import { Draft } from "../tables/draft.ts";
 import { Headings, LETTER } from "../tables/headings.ts";
 import { type Context, readItems, readOtherColumns, type Table } from "../tables/items.ts";
 import { plainWords, TOTAL } from "../tables/words.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import type { Problem } from "../text-format.ts";
 import { JOIN_FILES } from "../unread.ts";
 import { itemsOf } from "./item-rows.ts";
@@ -80,7 +80,7 @@ function readRest({ name, tables, blocks, loose }: SortedSheet, draft: Draft, co
   if (name !== undefined && tables.length === 0 && isNumbers) {
     context.reading.place = others[0];
     throw unsettled(
-      `the sheet ${quoted(name)} has numbers without headings`,
+      `the sheet ${quotedText(name)} has numbers without headings`,
       name,
       "put the items' names above and beside a pair matrix",
     );
@@ -91,7 +91,7 @@ function readRest({ name, tables, blocks, loose }: SortedSheet, draft: Draft, co
     blocks.every(({ kind }) => kind === "unknown") &&
     !others.some(matters)
   ) {
-    context.reading.note(`the sheet ${quoted(name)} is not used`);
+    context.reading.note(`the sheet ${quotedText(name)} is not used`);
     return;
   }
   for (const table of tables) if (table.kind !== "items") readPairs(table, draft, context);

@@ -3,7 +3,7 @@ import { InputError, messageOf } from "../../errors.ts";
 import { type Reading, unsettled } from "../reading.ts";
 import { cellOfNumber, type Row } from "../tables/cells.ts";
 import { checkMemoryFor } from "../text/memory.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { JOIN_FILES, unreadFormat } from "../unread.ts";
 import { loadLibrary, unzip, zip } from "./zip.ts";
 
@@ -94,7 +94,7 @@ function rowsOf(name: string, sheet: WorkSheet, { utils }: Library, isUncalculat
     const cells = lines.get(row) ?? [];
     size += Math.max(0, column + 1 - cells.length);
     if (size > MAX_CELLS || row < 0 || row >= 2 ** 20)
-      throw new InputError(`the sheet ${quoted(name)} spans more than ${MAX_CELLS} cells`);
+      throw new InputError(`the sheet ${quotedText(name)} spans more than ${MAX_CELLS} cells`);
     while (cells.length < column) cells.push("");
     cells[column] = text;
     lines.set(row, cells);
@@ -113,16 +113,16 @@ export function workbookSheets(bytes: Uint8Array, reading: Reading): Row[][] {
   const readsAll = reading.use("sheet") === undefined;
   const chosen = book.SheetNames.filter((name) => {
     if (readsAll || reading.lists("sheet", name)) return !reading.ignores("sheet", name);
-    reading.note(`the sheet ${quoted(name)} is left out, as --sheet does not name it`);
+    reading.note(`the sheet ${quotedText(name)} is left out, as --sheet does not name it`);
     return false;
   });
   const [missing] = reading.unmatched("sheet");
   if (missing)
     throw new InputError(
-      `it has no sheet ${quoted(missing)}: its sheets are ${book.SheetNames.map(quoted).join(", ")}`,
+      `it has no sheet ${quotedText(missing)}: its sheets are ${book.SheetNames.map(quoted).join(", ")}`,
     );
   const sheets = chosen.map((name) => {
-    if (!book.Sheets[name]) throw unsettled(`the sheet ${quoted(name)} is damaged`, name);
+    if (!book.Sheets[name]) throw unsettled(`the sheet ${quotedText(name)} is damaged`, name);
     return rowsOf(name, book.Sheets[name], library, isUncalculated);
   });
   if (sheets.every((rows) => rows.length === 0)) throw new InputError("the workbook is empty");

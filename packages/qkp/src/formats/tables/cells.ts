@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.ts";
 import type { Place } from "../reading.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 
 /** A row that holds anything, with its cells trimmed. */
 export interface Row extends Place {
@@ -56,11 +56,11 @@ export function numberReader(cells: Iterable<string>, usualMark: string): Number
       const fault = cell.startsWith("=")
         ? "a formula with no saved result: open the file in a spreadsheet program, and save it"
         : "not a finite number with no units";
-      throw new InputError(`${what()} is ${quoted(cell)}, ${fault}`);
+      throw new InputError(`${what()} is ${quotedText(cell)}, ${fault}`);
     }
     if (MAYBE_THOUSANDS.test(text) && !(marks.size === 1 && marks.has(/[.,]/.exec(text)?.[0]))) {
       throw new InputError(
-        `${what()} is ${quoted(cell)}, which may be thousands or decimals: drop the separator, or add a 0 to the decimals`,
+        `${what()} is ${quotedText(cell)}, which may be thousands or decimals: drop the separator, or add a 0 to the decimals`,
       );
     }
     return value;

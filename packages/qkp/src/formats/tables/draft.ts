@@ -3,7 +3,7 @@ import { InstanceBuilder } from "../../instance/builder.ts";
 import { PairSums } from "../pair-sums.ts";
 import type { Reading } from "../reading.ts";
 import { conflictsWithin, MAX_GROUP, RuleList } from "../rule-list.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { checkedCapacity, type Problem } from "../text-format.ts";
 import { nameOfCell } from "./cells.ts";
 import type { Setting } from "./words.ts";
@@ -39,7 +39,7 @@ export class Draft {
   /** Names the next item. */
   addName(name: string): void {
     if (name === "" || this.byName.has(name))
-      throw new InputError(name ? `the item ${quoted(name)} is listed twice` : "an item has no name");
+      throw new InputError(name ? `the item ${quotedText(name)} is listed twice` : "an item has no name");
     this.addAlias(name, this.byName.size);
     this.byName.set(name, this.byName.size);
   }
@@ -58,7 +58,7 @@ export class Draft {
   item(cell: string): number {
     const named = this.find(cell);
     if (named !== undefined) return named;
-    if (!this.base || !/^\d+$/.test(cell)) throw new InputError(`no item is named ${quoted(cell)}`);
+    if (!this.base || !/^\d+$/.test(cell)) throw new InputError(`no item is named ${quotedText(cell)}`);
     const base = this.base();
     if (Number(cell) >= base && Number(cell) < this.n + base) return Number(cell) - base;
     throw new InputError(`item ${cell} is out of range: the items are numbered ${base} to ${this.n - 1 + base}`);
@@ -159,6 +159,6 @@ export class Draft {
   }
 
   private label(item: number): string {
-    return this.isNamed ? quoted([...this.byName.keys()][item]) : `item ${item + (this.base?.() ?? 0)}`;
+    return this.isNamed ? quotedText([...this.byName.keys()][item]) : `item ${item + (this.base?.() ?? 0)}`;
   }
 }

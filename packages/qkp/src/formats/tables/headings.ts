@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.ts";
 import type { Reading } from "../reading.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { isNumber } from "./cells.ts";
 import { HEADINGS, plainWords, ROLES, type Role } from "./words.ts";
 
@@ -31,7 +31,7 @@ export class Headings {
       const role = ROLES.find((each) => each === word);
       if (!role)
         throw new InputError(
-          `--columns takes MEANING=HEADING, not ${quoted(entry)}. The meanings are ${ROLES.join(", ")}`,
+          `--columns takes MEANING=HEADING, not ${quotedText(entry)}. The meanings are ${ROLES.join(", ")}`,
         );
       this.given.set(heading.normalize().toLowerCase(), { role, heading });
     }
@@ -89,7 +89,7 @@ export class Headings {
     for (const [role, column] of Object.entries(columns) as [Role, number | undefined][]) {
       if (column === undefined || role === "name" || role === "first") continue;
       const others = Object.values(columns).filter((other) => other !== column);
-      const rivals = this.best(cells, role, Infinity, others).map((at) => quoted(cells[at]));
+      const rivals = this.best(cells, role, Infinity, others).map((at) => quotedText(cells[at]));
       if (rivals.length > 1)
         throw new InputError(
           `the columns ${rivals.join(" and ")} mean the same: choose one, as in --columns ${role}=${rivals[0]}`,
@@ -103,7 +103,8 @@ export class Headings {
   checkGiven(): void {
     this.reading.use("columns");
     const missing = [...this.given.values()].find(({ found }) => !found);
-    if (missing) throw new InputError(`--columns names ${quoted(missing.heading)}, and the file has no such heading`);
+    if (missing)
+      throw new InputError(`--columns names ${quotedText(missing.heading)}, and the file has no such heading`);
   }
 
   /** The columns with the best claim to a role, among those ranked below `limit`. */

@@ -1,7 +1,7 @@
 // A table of items: their names, weights and profits, and whatever its other columns say of them.
 import { InputError } from "../../errors.ts";
 import { type Reading, unsettled } from "../reading.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { columnLetters, isNumber, type NumberReader, nameOfCell, type Row } from "./cells.ts";
 import type { Draft } from "./draft.ts";
 import type { Header, Headings } from "./headings.ts";
@@ -30,7 +30,7 @@ const ruleOf = (cell: string): "include" | "exclude" | undefined =>
 
 /** Whether a cell says yes. */
 export function markOf(cell: string, what: string): boolean {
-  if (!isMark(cell)) throw new InputError(`${what} has ${quoted(cell)}, which is neither yes nor no`);
+  if (!isMark(cell)) throw new InputError(`${what} has ${quotedText(cell)}, which is neither yes nor no`);
   return !isNo(cell);
 }
 
@@ -72,7 +72,8 @@ export function readItems(
     reading.place = row;
     const item = first + at;
     const cell = (column = -1): string => row.cells[column] ?? "";
-    const label = (): string => (columns.name === undefined ? `item ${item}` : quoted(nameOfCell(cell(columns.name))));
+    const label = (): string =>
+      columns.name === undefined ? `item ${item}` : quotedText(nameOfCell(cell(columns.name)));
     if (columns.name !== undefined) draft.addName(nameOfCell(cell(columns.name)));
     for (const column of aliases) if (cell(column)) draft.addAlias(cell(column), item);
     draft.builder.setWeight(
@@ -109,16 +110,16 @@ function readRuleColumn(
     });
   } else if ((has("include") && !namesItems) || has("exclude")) {
     if (/^included?$/.test(plainWords(heading)) && !headings.isGiven(heading, "include"))
-      reading.note(`yes in the ${noun} ${quoted(name)} is read as "must be chosen", and no as "may be chosen"`);
+      reading.note(`yes in the ${noun} ${quotedText(name)} is read as "must be chosen", and no as "may be chosen"`);
     each((cell, item) => {
       const rule =
-        ruleOf(cell) ?? (markOf(cell, `the ${noun} ${quoted(name)}`) && (has("include") ? "include" : "exclude"));
+        ruleOf(cell) ?? (markOf(cell, `the ${noun} ${quotedText(name)}`) && (has("include") ? "include" : "exclude"));
       if (rule) draft.set(rule, [item]);
     });
   } else {
     const setting = settingOf(heading);
     if (!setting || setting === "include" || new Set(filled).size !== 1 || !isNumber(filled[0])) return false;
-    draft.set(setting, [number(filled[0], () => quoted(heading))]);
+    draft.set(setting, [number(filled[0], () => quotedText(heading))]);
   }
   return true;
 }
@@ -129,11 +130,11 @@ function leaveColumn(
   draft: Draft,
   { reading, headings, noun, unused }: Context,
 ): void {
-  const what = `the ${noun} ${quoted(name)}`;
+  const what = `the ${noun} ${quotedText(name)}`;
   const words = plainWords(heading);
   const as = (...roles: string[]): string | undefined =>
     heading
-      ? `say what it means with --columns ${roles.map((role) => `${role}=${quoted(heading)}`).join(" or ")}`
+      ? `say what it means with --columns ${roles.map((role) => `${role}=${quotedText(heading)}`).join(" or ")}`
       : "give it a heading";
   const said = filled.filter((cell) => !isNo(cell));
   const isIndex =
@@ -151,7 +152,7 @@ function leaveColumn(
     if (RULE_LIKE.test(words)) throw unsettled(`${what} may state a rule that bafsa cannot keep`, name);
     const partner =
       said.every((cell) => isNumber(cell)) && heading.split(/[\s_:]+/).find((word) => word.length > 1 && isItem(word));
-    if (partner) throw unsettled(`${what} may hold pair profits`, name, `head it ${quoted(partner)} if it does`);
+    if (partner) throw unsettled(`${what} may hold pair profits`, name, `head it ${quotedText(partner)} if it does`);
     if (said.filter(isItem).length * 2 > said.length)
       throw unsettled(`${what} names other items`, name, as("conflicts"));
   }
@@ -159,7 +160,7 @@ function leaveColumn(
   const isName = draft.isNamed && headings.rank(heading, "name") < Infinity;
   reading.note(
     isName
-      ? `${what} is not used for the names in answers; --columns name=${quoted(heading)} chooses it`
+      ? `${what} is not used for the names in answers; --columns name=${quotedText(heading)} chooses it`
       : `${what} is not used`,
   );
 }
@@ -207,12 +208,12 @@ export function readOtherColumns(table: Table, first: number, draft: Draft, cont
     const { name } = numeric[0];
     if (matrixColumns > 0 && matrixColumns < draft.n)
       throw unsettled(
-        `the column ${quoted(name)} may be part of the pair matrix, and no item has that name`,
+        `the column ${quotedText(name)} may be part of the pair matrix, and no item has that name`,
         name,
         "correct it",
       );
     if (matrixColumns === 0 && columns.profit === undefined)
-      throw unsettled(`no ${noun} is known to hold the profits`, name, `give --columns profit=${quoted(name)}`);
+      throw unsettled(`no ${noun} is known to hold the profits`, name, `give --columns profit=${quotedText(name)}`);
     if (matrixColumns === 0 && isSquare(numeric, draft.n)) {
       reading.place = header;
       const names = numeric.map((column) => column.name).join(",");

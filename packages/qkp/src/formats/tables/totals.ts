@@ -1,7 +1,7 @@
 // Rows of totals are known by their sums, since their labels may be anything.
 import { InputError } from "../../errors.ts";
 import { placeText, type Reading } from "../reading.ts";
-import { quoted } from "../text/scanner.ts";
+import { quotedText } from "../text/scanner.ts";
 import { isNumber, type NumberReader, type Row } from "./cells.ts";
 import { plainWords, TOTAL } from "./words.ts";
 
@@ -44,7 +44,9 @@ function suspects(entries: Entry[], number: NumberReader, reading: Reading): Map
   const found = new Map<Entry, "sure" | "doubtful">();
   const valuesOf = ({ row, label, amounts }: Entry): number[] => {
     reading.place = row;
-    return amounts.map((cell) => (isNumber(cell) ? number(cell, () => `a number of ${quoted(label)}`) : Number.NaN));
+    return amounts.map((cell) =>
+      isNumber(cell) ? number(cell, () => `a number of ${quotedText(label)}`) : Number.NaN,
+    );
   };
   const [all, unsuspected, below] = [new Sums(), new Sums(), new Sums()];
   let group = new Sums();

@@ -28,7 +28,7 @@ function endsToken(byte: number): boolean {
 }
 
 /** A file's own text, made safe to show in a terminal. */
-export function quoted(text: string): string {
+export function quotedText(text: string): string {
   const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
   return `"${shown.replace(/\p{C}/gu, "\ufffd")}"`;
 }
@@ -213,6 +213,6 @@ export class Scanner {
     const value = DECIMAL.test(token) ? Number(token) : Number.NaN;
     if (mayOverflow ? !Number.isNaN(value) : Number.isFinite(value)) return value;
     const hint = /\d,/.test(token) ? ": put spaces between numbers, and a point before decimals" : "";
-    throw new InputError(`${quoted(token)} is not a finite number${hint}`);
+    throw new InputError(`${quotedText(token)} is not a finite number${hint}`);
   }
 }
