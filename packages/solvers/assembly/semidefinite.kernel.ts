@@ -3,7 +3,16 @@
 // Nothing here has to be right for a bound to be right: the certificate recomputes it from what this leaves.
 // The exports are typed in src/semidefinite/kernel.ts. To follow the method, start at semidefinite/ascent.ts.
 export { work } from "@bafsa/wasm/assembly";
-export { ascend, begin, keepTrials, relaxedValue, setPenalties, setSpectral, shake } from "./semidefinite/ascent";
+export {
+  ascend,
+  begin,
+  keepTrials,
+  mirrorCouplings,
+  relaxedValue,
+  setPenalties,
+  setSpectral,
+  shake,
+} from "./semidefinite/ascent";
 export { cutCount, setCutCount } from "./semidefinite/cuts";
 export {
   couplings,

@@ -70,3 +70,22 @@ function storeEight(target: Region<f32>, low: v128, high: v128): void {
   target.setVector(0, low);
   target.setVector(4, high);
 }
+
+/** Copies the lower triangle of a square matrix over the upper one, four by four. */
+export function mirror(matrix: Region<f32>, stride: i32): void {
+  for (let i = 0; i < stride; i += 4) {
+    for (let j = 0; j < i; j += 4) {
+      const from = matrix.from(i * stride + j);
+      const to = matrix.from(j * stride + i);
+      const low = f32x4.shuffle(from.vector(0), from.vector(stride), 0, 4, 1, 5);
+      const high = f32x4.shuffle(from.vector(0), from.vector(stride), 2, 6, 3, 7);
+      const nextLow = f32x4.shuffle(from.vector(2 * stride), from.vector(3 * stride), 0, 4, 1, 5);
+      const nextHigh = f32x4.shuffle(from.vector(2 * stride), from.vector(3 * stride), 2, 6, 3, 7);
+      to.setVector(0, f32x4.shuffle(low, nextLow, 0, 1, 4, 5));
+      to.setVector(stride, f32x4.shuffle(low, nextLow, 2, 3, 6, 7));
+      to.setVector(2 * stride, f32x4.shuffle(high, nextHigh, 0, 1, 4, 5));
+      to.setVector(3 * stride, f32x4.shuffle(high, nextHigh, 2, 3, 6, 7));
+    }
+    for (let a = i + 1; a < i + 4; a++) for (let b = i; b < a; b++) matrix[b * stride + a] = matrix[a * stride + b];
+  }
+}

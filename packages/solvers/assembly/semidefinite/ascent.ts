@@ -2,7 +2,7 @@
 // multipliers. A constraint's trial multiplier is its standing one, raised by the penalty times its violation.
 // The constant's vector never moves, which loses nothing, since turning all vectors together changes no product.
 import { abandoned, randomBits, seedRandom, spend, startPolling } from "@bafsa/wasm/assembly";
-import { combine, dot, multiplyTile, scale } from "./algebra";
+import { combine, dot, mirror, multiplyTile, scale } from "./algebra";
 import { chooseDirection, forgetSteps, rememberStep, triedFall, triedStep } from "./curvature";
 import { countCutDegrees, cutCount, keepCutTrials, priceCuts } from "./cuts";
 import {
@@ -44,6 +44,11 @@ export function begin(items: i32, vectorLength: i32): void {
   startPolling(POLL_WORK);
   seedRandom(1);
   forgetSteps();
+}
+
+/** The host writes only the lower triangle of the couplings. */
+export function mirrorCouplings(): void {
+  mirror(couplings, side);
 }
 
 /** Adds to each entry of each vector a random number of at most half this size. */

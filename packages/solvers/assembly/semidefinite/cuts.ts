@@ -1,5 +1,5 @@
 // Triangle inequalities. For spins i > j > k and signs a and b, 1 + a s_i s_j + b s_i s_k + ab s_j s_k is 0 or 4.
-import { multiplyTile } from "./algebra";
+import { mirror, multiplyTile } from "./algebra";
 import {
   adjusted,
   couplings,
@@ -36,26 +36,6 @@ export function multiplyVectors(whole: bool): void {
 /** The sign that a bit stands for. */
 const SIGNS = memory.data<f32>([1, -1]);
 
-/** Copies the lower triangle of `adjusted` over the upper one, four by four. */
-function mirror(): void {
-  const stride = side;
-  for (let i = 0; i < stride; i += 4) {
-    for (let j = 0; j < i; j += 4) {
-      const from = adjusted.from(i * stride + j);
-      const to = adjusted.from(j * stride + i);
-      const low = f32x4.shuffle(from.vector(0), from.vector(stride), 0, 4, 1, 5);
-      const high = f32x4.shuffle(from.vector(0), from.vector(stride), 2, 6, 3, 7);
-      const nextLow = f32x4.shuffle(from.vector(2 * stride), from.vector(3 * stride), 0, 4, 1, 5);
-      const nextHigh = f32x4.shuffle(from.vector(2 * stride), from.vector(3 * stride), 2, 6, 3, 7);
-      to.setVector(0, f32x4.shuffle(low, nextLow, 0, 1, 4, 5));
-      to.setVector(stride, f32x4.shuffle(low, nextLow, 2, 3, 6, 7));
-      to.setVector(2 * stride, f32x4.shuffle(high, nextHigh, 0, 1, 4, 5));
-      to.setVector(3 * stride, f32x4.shuffle(high, nextHigh, 2, 3, 6, 7));
-    }
-    for (let a = i + 1; a < i + 4; a++) for (let b = i; b < a; b++) adjusted[b * stride + a] = adjusted[a * stride + b];
-  }
-}
-
 /** Sets each cut's trial multiplier from its slack, and adds its terms to `adjusted`. Returns the multipliers' sum. */
 export function priceCuts(penalty: f32): f64 {
   multiplyVectors(false);
@@ -83,7 +63,7 @@ export function priceCuts(penalty: f32): f64 {
     terms[ik] += b * trial;
     terms[jk] += a * b * trial;
   }
-  mirror();
+  mirror(adjusted, side);
   return sum;
 }
 

@@ -43,5 +43,5 @@ export function* denseRungs(instance: Instance, capacity: number, meter: Meter):
   const problem = arrange(instance);
   const whole = wholeProblem(problem, scaledCapacity(instance, capacity));
   const root = restrict(problem, whole, unrestricted(whole));
-  if (root && root.most > 0) yield* new SemidefiniteSearch(problem, meter).climb(root);
+  if (root && root.most > 0 && !meter.interrupted()) yield* new SemidefiniteSearch(problem, meter).climb(root);
 }

@@ -21,7 +21,7 @@ import { type ProofStep, proofSteps } from "./proof.ts";
 /** `hybrid` gets this much work for each unit of the proof's, beyond the work in which most proofs end. */
 const HEURISTIC = { share: 1 / 6, after: 1e8 };
 /** On a large instance the proof's steps are long, so `hybrid` gets its share ahead: this much work for each pair. */
-const ADVANCE = { fromItems: 500, perPair: 50 };
+const ADVANCE = { fromItems: 500, perPair: 50, firstIterationsUpTo: 1000 };
 
 /** A problem whose rules leave items to decide. */
 export type Undecided = Reduced & { instance: Instance };
@@ -73,8 +73,8 @@ export class ExactRun {
 
   #isHeuristicDue(): boolean {
     const { n, pairCount } = this.#reduced.instance;
-    // The first iterations are about as much work as a tree's first few nodes.
-    const first = 8 + Math.min(Math.min(n, 1000) ** 2 / 4000, pairCount / 50);
+    // The first iterations are about as much work as a tree's first few nodes. On more items, the advance takes their place.
+    const first = 8 + (n > ADVANCE.firstIterationsUpTo ? 0 : Math.min((n * n) / 4000, pairCount / 50));
     if (!this.#proof || this.#heuristicIterations < first) return true;
     const advance = n > ADVANCE.fromItems ? ADVANCE.perPair * pairCount : 0;
     return this.#heuristic.work < advance + HEURISTIC.share * Math.max(0, this.#meter.spent - HEURISTIC.after);

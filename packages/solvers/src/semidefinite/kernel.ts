@@ -13,6 +13,7 @@ interface Exports extends KernelGlobals<Region | "cutCount"> {
   setCutCount(count: number): void;
   setPenalties(cut: number, row: number, product: number, stiffness: number, perCut: number): void;
   setSpectral(spectral: boolean): void;
+  mirrorCouplings(): void;
   shake(size: number): void;
   ascend(steps: number): 0 | 1;
   keepTrials(): void;

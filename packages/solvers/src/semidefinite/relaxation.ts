@@ -74,6 +74,7 @@ export class Relaxation {
     const couplings = this.#loadProfits(node);
     this.#rows = [weight, count].map((row, place) => this.#loadRow(row, place));
     const first = this.#rows[leading === weight ? 0 : 1] as LoadedRow;
+    if (this.#meter.interrupted()) return;
     this.#stiffness = Math.sqrt(m) * spreadOf(couplings, first.coefficients) || 1;
     this.#loadPoint(point);
     if (!point.rows) estimateMultipliers(couplings, first, first.width === 0, spin);
@@ -93,14 +94,15 @@ export class Relaxation {
       let sum = 0;
       for (let j = 0; j < i; j++) {
         const quarter = pairs[from + free[j]] / 4;
-        entries[i * side + j] = entries[j * side + i] = quarter * scale;
+        entries[i * side + j] = quarter * scale;
         fields[j] += quarter;
         sum += quarter;
       }
       fields[i] += sum;
       this.#constant += sum + gains[i] / 2;
     }
-    for (let i = 0; i < m; i++) entries[i * side + m] = entries[m * side + i] = fields[i] * scale;
+    for (let i = 0; i < m; i++) entries[m * side + i] = fields[i] * scale;
+    this.#kernel.exports.mirrorCouplings();
     return { entries, m, side };
   }
 
