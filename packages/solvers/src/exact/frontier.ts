@@ -23,6 +23,11 @@ export class Frontier {
   readonly #dive: OpenNode[] = [];
   #bytes = 0;
 
+  /** Whether parts that are added now must come before all others. */
+  get isDiving(): boolean {
+    return this.#dive.length > 0 || this.#bytes > MAX_BYTES;
+  }
+
   /** -Infinity if there is none. */
   highestBound(): number {
     return Math.max(this.#heap[0]?.bound ?? -Infinity, this.#dive[0]?.bound ?? -Infinity);
@@ -30,7 +35,7 @@ export class Frontier {
 
   /** Adds the parts of one subproblem, the most promising first. With `dive`, they come before all others. */
   add(parts: OpenNode[], dive: boolean): void {
-    if (dive || this.#dive.length > 0 || this.#bytes > MAX_BYTES) this.#dive.push(...parts.toReversed());
+    if (dive || this.isDiving) this.#dive.push(...parts.toReversed());
     else for (const part of parts) this.#push(part);
   }
 

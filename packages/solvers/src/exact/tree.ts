@@ -10,7 +10,7 @@ import { branch, decidesMany } from "./linear/branching.ts";
 import { boundsAgainst, certify } from "./linear/certificate.ts";
 import { MultiplierSearch } from "./linear/multiplier-search.ts";
 
-/** A larger subproblem hands down no shares, which would take cubic memory along a deep path. */
+/** A larger subproblem hands down no shares on a dive, along which they would take cubic memory. */
 const MAX_ITEMS_WITH_SHARES = 600;
 /** A subproblem with no more free items than this is quicker to finish with the linear relaxation alone. */
 const FEW_ITEMS = 30;
@@ -120,9 +120,10 @@ export class Tree {
   }
 
   #split(parent: Subproblem, parts: Restriction[]): void {
-    if (parent.free.length > MAX_ITEMS_WITH_SHARES) parent.multipliers.pairs = null;
     const nodes = parts.map((restriction) => ({ parent, restriction, bound: this.#inHand }));
     // With no solution to prune by, only a dive finds one.
-    this.#frontier.add(nodes, this.#setting.incumbent.items === null || parent.free.length <= FEW_ITEMS);
+    const dives = this.#frontier.isDiving || this.#setting.incumbent.items === null || parent.free.length <= FEW_ITEMS;
+    if (dives && parent.free.length > MAX_ITEMS_WITH_SHARES) parent.multipliers.pairs = null;
+    this.#frontier.add(nodes, dives);
   }
 }

@@ -152,7 +152,8 @@ export class Relaxation {
     const stiffness = this.#stiffness;
     const cut = (strictness * stiffness) / Math.sqrt(m);
     const { row, products, least } = PENALTIES;
-    const resistance = this.#hasAscended ? this.#rowResistance() : stiffness;
+    // Each penalty stalls on some instances that the other suits, so a subproblem and its parts take them in turn.
+    const resistance = this.#hasAscended && m % 2 === 1 ? this.#rowResistance() : stiffness;
     this.#hasAscended = true;
     setPenalties(cut, row * resistance, (products * resistance) / m, least * stiffness, STIFFNESS_PER_CUT * cut);
     const finished = !this.#meter.cancelled && ascend(steps);

@@ -7,7 +7,9 @@ const SWEEPS_PER_ROUND = 8;
 const LEAST_ROUNDS = { cold: 8, warm: 2 };
 const MOST_ROUNDS = 40;
 /** A subproblem is given up when this many more rounds like the last would not reach the goal. */
-const ROUNDS_AHEAD = 5;
+const ROUNDS_AHEAD = { usual: 5, large: 100 };
+/** On more items, branching on one of them gains so little that slow progress is the better choice. */
+const LARGE_ITEMS = 600;
 /** A larger one is polled after every sweep. */
 const MAX_ITEMS_FOR_WHOLE_ROUNDS = 1000;
 /** Each is divided by the size of what it acts on. Larger steps make the bound swing instead of settle. */
@@ -48,6 +50,7 @@ export class MultiplierSearch {
     const units = this.#load(node);
     const scaledGoal = (goal - units.constant) / units.profit;
     const burst = node.free.length > MAX_ITEMS_FOR_WHOLE_ROUNDS ? 1 : SWEEPS_PER_ROUND;
+    const roundsAhead = m > LARGE_ITEMS ? ROUNDS_AHEAD.large : ROUNDS_AHEAD.usual;
     const leastRounds = node.multipliers.pairs ? LEAST_ROUNDS.warm : LEAST_ROUNDS.cold;
     let least = Number.POSITIVE_INFINITY;
     for (let round = 1; round <= MOST_ROUNDS && least >= scaledGoal; round++) {
@@ -57,7 +60,7 @@ export class MultiplierSearch {
         this.#meter.spend(burst * m * (WORK.sweepItem + WORK.sweepPair * m));
         least = leastBound();
       }
-      if (round >= leastRounds && (before - least) * ROUNDS_AHEAD <= least - scaledGoal) break;
+      if (round >= leastRounds && (before - least) * roundsAhead <= least - scaledGoal) break;
     }
     if (Number.isFinite(least)) this.#store(node, units);
   }
