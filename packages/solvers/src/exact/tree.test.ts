@@ -127,6 +127,6 @@ test("the trees are pinned to the version, which must also rise with that of hyb
     }),
   );
   expect(results.join(", ")).toMatchInlineSnapshot(
-    `"10225 in 67 nodes, 10225 in 60 nodes, 59339 in 14 nodes, 59339 in 7 nodes, 118570 in 57 nodes, 118570 in 18 nodes"`,
+    `"10225 in 67 nodes, 10225 in 71 nodes, 59339 in 14 nodes, 59339 in 7 nodes, 118570 in 57 nodes, 118570 in 12 nodes"`,
   );
 });
