@@ -41,7 +41,7 @@ export function readSetting(row: Row, draft: Draft, { reading, number }: Context
   if (numbers.length === 0) throw unsettled(`the row ${quotedText(label)} has no number`, label);
   draft.set(setting, [number(numbers[0], () => quotedText(label))]);
   const others = values.filter((cell) => cell !== numbers[0]);
-  if (others.length > 0) reading.note(`${others.map(quoted).join(", ")} on ${placeText(row)} is not used`);
+  if (others.length > 0) reading.note(`${others.map(quotedText).join(", ")} on ${placeText(row)} is not used`);
   return true;
 }
 

@@ -34,7 +34,7 @@ function noItems(sheets: SortedSheet[], reading: Reading, headings: Headings): I
   const header = block?.kind === "unknown" ? block.header : sheets.flatMap(({ loose }) => loose).find(hasAmount);
   reading.place = header ?? block?.header ?? table?.header ?? sheets[0]?.loose[0];
   if (header) {
-    const shown = filledOf(header).slice(0, 12).map(quoted).join(", ");
+    const shown = filledOf(header).slice(0, 12).map(quotedText).join(", ");
     return new InputError(
       `the weights and profits are not found under the headings ${shown}: name their columns, as in --columns "weight=HEADING,profit=HEADING"`,
     );
@@ -117,7 +117,7 @@ export function readSheets(rows: Row[][], reading: Reading, usualMark = "."): Pr
   if (withItems.length > 1 && reading.options.sheet === undefined) {
     const [first, ...others] = withItems.map(({ name = "" }) => name);
     throw new InputError(
-      `the sheets ${[first, ...others].map(quoted).join(" and ")} each list items: name all the sheets to read with --sheet, ` +
+      `the sheets ${[first, ...others].map(quotedText).join(" and ")} each list items: name all the sheets to read with --sheet, ` +
         `or leave some out, as with --ignore ${JSON.stringify(others.join(","))}`,
     );
   }

@@ -119,7 +119,7 @@ export function workbookSheets(bytes: Uint8Array, reading: Reading): Row[][] {
   const [missing] = reading.unmatched("sheet");
   if (missing)
     throw new InputError(
-      `it has no sheet ${quotedText(missing)}: its sheets are ${book.SheetNames.map(quoted).join(", ")}`,
+      `it has no sheet ${quotedText(missing)}: its sheets are ${book.SheetNames.map(quotedText).join(", ")}`,
     );
   const sheets = chosen.map((name) => {
     if (!book.Sheets[name]) throw unsettled(`the sheet ${quotedText(name)} is damaged`, name);
