@@ -49,7 +49,7 @@ const published = {
 // It has a new hybrid, another bound, a first published value for the instance, and a new parameter of bafsa.
 const later = laterRelease(
   [/(name: "hybrid",\s+version: )\d+/, "$1999"],
-  [/(upperBound: proved\?\.value \?\? )/, "$1 0.5 + "],
+  [/(plannedBound\(\{ upperBound: )(?=bound\?)/, "$1 0.5 + "],
   [/instances: \[(?=\s+\{\s+collection:)/, `$&${JSON.stringify(published)},`],
   [/bafsaParameters = strictObject\(\{/, "$& novel: int().default(7),"],
 );
