@@ -8,7 +8,7 @@ import { shellWord } from "../run/replay.ts";
 import { isBuiltIn, withNewParameters } from "../spec/configurations.ts";
 import { unfinishedConfigurations } from "./cells.ts";
 import { plannedBound } from "./instance-bound.ts";
-import type { Configuration, Manifest, PlannedInstance } from "./manifest.ts";
+import { type Configuration, type Manifest, type PlannedInstance, plannedInstanceSchema } from "./manifest.ts";
 import { targetChoiceOf } from "./target.ts";
 
 function sameTargetValue({ target: a }: PlannedInstance, { target: b }: PlannedInstance): boolean {
@@ -33,7 +33,8 @@ function instanceAsStored(
   if (planned.hash !== stored?.hash || planned.capacity !== stored.capacity) return planned;
   if (!sameTargetValue(planned, stored) && !sameTargetChoice(planned, stored, release)) return planned;
   const { boundMethod, boundSeconds, ...rest } = planned;
-  return { ...rest, target: stored.target, ...plannedBound(stored) };
+  // The schema puts the fields back in their stored order, so that a finished campaign's file is not rewritten.
+  return plannedInstanceSchema.parse({ ...rest, target: stored.target, ...plannedBound(stored) });
 }
 
 function configurationAsStored(planned: Configuration, stored: Configuration | undefined): Configuration {
