@@ -24,14 +24,19 @@ test("so does an embedded campaign, which shows what the module prints", async (
   const module = written(
     "fatal.mjs",
     `export const parameters = { fatal: false };
-    export default ({ parameters }) => { if (parameters.fatal) ${kill("SIGKILL")} console.error("one"); console.error("two"); };`,
+    export default ({ parameters }) => {
+      for (const word of ["one", "two"]) console.error(word, parameters.fatal);
+      if (parameters.fatal) ${kill("SIGKILL")}
+      console.log("x".repeat(3e6));
+    };`,
   );
   const configurations = [{ algorithm: "fatal", grid: { fatal: [true, false] } }, { algorithm: "greedy" }];
   const [file, out] = [campaignFile({ runs: 1, instances: generated(10), configurations }), tempDir()];
-  const { code, stderr } = await runCli(["run", file, "--module", module, "--threads", 1, "--out", out]);
+  const { code, stdout, stderr } = await runCli(["run", file, "--module", module, "--threads", 1, "--out", out]);
   expect([code, readRecords(out).length]).toEqual([1, 2]);
   expect(stderr).toMatch(/killed \(SIGKILL\)/);
-  expect(stderr).toMatch(/one\n.*two\n/s);
+  for (const fatal of [true, false]) expect(stderr).toContain(`one ${fatal}\ntwo ${fatal}\n`);
+  expect(stdout.indexOf("\n")).toBe(3e6);
 });
 
 test("up replaces a worker that a built-in algorithm kills, fails that run, and takes the worker with it", async () => {

@@ -130,7 +130,7 @@ export class SolverProcess implements Solver {
 
   async end(reason: string): Promise<void> {
     this.#endedBy ??= reason;
-    // What a thread has printed is written out as it ends, so it is asked first.
+    // Asked first, so that it can tell which run it was at.
     if (this.#loaded) this.#order({ type: "end", reason });
     else this.#child.kill("SIGKILL");
     await this.#gone;

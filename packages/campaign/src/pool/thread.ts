@@ -10,6 +10,7 @@ import { executeProgram, executeRun, type RunOutcome, withBound } from "../run/e
 import { runResultSchema } from "../run/record.ts";
 import { SuspensionMeter } from "../run/suspension.ts";
 import { findAlgorithm, withNewParameters } from "../spec/configurations.ts";
+import { deliverOutputAtOnce } from "./direct-output.ts";
 import {
   ACTIVE_RUN,
   type Assignment,
@@ -27,6 +28,7 @@ const NICENESS = 10;
 const LOWEST_PRIORITY = 19;
 
 const { control, pulse, modules, polite, programs } = workerData as ThreadSetup;
+deliverOutputAtOnce();
 const table = await loadAlgorithms(modules);
 // Only on Linux is a priority the thread's own, and not the whole process's.
 if (polite && process.platform === "linux") setPriority(Math.min(LOWEST_PRIORITY, getPriority() + NICENESS));

@@ -1,7 +1,6 @@
 // The entry point of the threads that do the work of `bafsa solve`.
-import { Console } from "node:console";
-import { Writable } from "node:stream";
 import { parentPort, workerData } from "node:worker_threads";
+import { deliverOutputAtOnce } from "@bafsa/campaign/pool/direct-output";
 import { cancelSearch, type LinkMessage, reporterOn } from "@bafsa/library/solving/link";
 import { explainFailure, withoutControls } from "../../output/exit.ts";
 import type { Output, ThreadTask } from "./protocol.ts";
@@ -14,21 +13,12 @@ function send(message: LinkMessage | Output): void {
   parentPort?.postMessage(message);
 }
 
-function relay(to: Output["to"]): Writable {
-  return new Writable({
-    write(bytes: Buffer, _encoding: string, done: () => void): void {
-      send({ to, text: bytes.toString() });
-      done();
-    },
-  });
-}
-
 function log(text: string): void {
   send({ to: "stderr", text: withoutControls(text) });
 }
 
-// A thread's own console would hold back warnings, and what a user's algorithm logs, until the search is over.
-globalThis.console = new Console(relay("stdout"), relay("stderr"));
+// Through the main thread, which first clears its line of progress.
+deliverOutputAtOnce((to, bytes) => send({ to, text: bytes.toString() }));
 try {
   const watcher = { ...reporterOn(links[index], send), cancelAll: () => links.forEach(cancelSearch), pulse, log };
   if (index > 0) await followRace(ports[0], flags.module ?? [], watcher);
