@@ -86,6 +86,15 @@ test.runIf(browserPath)("and the dashboard shows one row, which leads to its cam
   await page.getByRole("link", { name: "<b>& final" }).waitFor();
 });
 
+test("a winner at the end of its range comes with the advice to widen it", async () => {
+  const [out, tuning] = [tempDir(), tuningOf({ share: { min: 0.5, max: 0.9 } }, { budget: 40, test: undefined })];
+  const { rangeEnds, notes } = await tune(tuning, { out, modules: [MODULE], threads: 1 });
+  expect(rangeEnds).toMatchObject([{ name: "share", end: "min", limit: 0.5 }]);
+  expect(notes.at(-1)).toMatch(/share.*lower end of its range.*lower its min/);
+  expect(readFileSync(join(out, "report.html"), "utf8")).toContain("lower its min");
+  expect(result.rangeEnds).toEqual([]);
+});
+
 test("no gain is claimed for a parameter with no effect, and a figure without a test is called optimistic", async () => {
   const tuning = tuningOf({ idle: { min: 0, max: 9 } }, { budget: 60, test: undefined });
   const found = await tune(tuning, { out: tempDir(), modules: [MODULE], threads: 1 });

@@ -1,6 +1,6 @@
 // What `import ... from "bafsa"` gives. Every name here is a promise to users' programs.
 export type { CampaignInput, Manifest, Progress, RunFailure, RunRecord, RunResult, Target } from "@bafsa/campaign";
-export type { ParameterEffect, TuningInput } from "@bafsa/campaign/tuning/index";
+export type { ParameterEffect, RangeEnd, TuningInput } from "@bafsa/campaign/tuning/index";
 export type {
   Bound,
   BoundMethod,

@@ -10,12 +10,16 @@ export interface Dimension {
   name: string;
   /** Null for a range. The values of a list have no order. */
   choices: Value[] | null;
+  /** Null for a list. */
+  range: Range | null;
+  /** It is tuned only while each of these earlier parameters has one of these values. */
   when: [parent: string, values: Value[]][];
   valueAt(position: number): Value;
   /** Outside 0 to 1 for a value that the range or list lacks, as a default may be. */
   positionOf(value: Value): number;
 }
 
+/** How far beyond an end of its axis a default that lies outside the range is placed, at most. */
 const OUTSIDE = 0.5;
 
 export function parameterError(path: KeyPath, message: string): SchemaError {
@@ -91,11 +95,11 @@ export function dimensionsOf(domains: Record<string, Domain>): { dimensions: Dim
     if ("values" in domain) {
       const twice = domain.values.find((value, index) => domain.values.indexOf(value) < index);
       if (twice !== undefined) throw parameterError([name], `${quoted(twice)} is listed twice: remove one`);
-      dimensions.push({ name, choices: domain.values, when, ...listAxis(domain.values) });
+      dimensions.push({ name, choices: domain.values, range: null, when, ...listAxis(domain.values) });
     } else {
       const fault = rangeFault(domain);
       if (fault) throw parameterError([name], fault);
-      dimensions.push({ name, choices: null, when, ...rangeAxis(domain) });
+      dimensions.push({ name, choices: null, range: domain, when, ...rangeAxis(domain) });
     }
   }
   if (dimensions.length === 0)

@@ -26,6 +26,7 @@ export interface ParameterEffect {
 }
 
 const SHOWN_POSITIONS = [0, 1, 2, 3, 4, 5, 6].map((sixth) => sixth / 6);
+/** The thresholds of `matters`, as logarithms. */
 const LEAST_EVIDENCE = Math.log(50);
 const LEAST_EFFECT = Math.log(1.05);
 

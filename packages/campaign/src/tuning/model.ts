@@ -4,6 +4,7 @@
 // So every run also informs the candidates around it, and stages of different instances can be pooled.
 import { mean } from "./costs.ts";
 
+/** Where the model is asked for a cost. */
 export interface Place {
   positions: number[];
   /** The candidate's number; absent for a point that has not run. */
@@ -24,12 +25,14 @@ export interface Estimate {
 /** The natural logarithms of each axis's length scale, then of the variances: smooth, own, of one run's noise, and of a stage's slant. */
 export type Shape = number[];
 
+/** Of the hardness of a stage, in units of the variance of all costs. */
 const STAGE_VARIANCE = 1;
 const LEAST_VARIANCE = 1e-6;
 const SHAPE_STEP = Math.log(1.7);
 /** How far, as a standard deviation of its logarithm, a part of the shape is expected to lie from its usual value. */
 const SHAPE_SPREAD = 1.3;
 
+/** The shape that fitting starts from, and is drawn back to. */
 export function usualShape(axes: number): Shape {
   return [...Array(axes).fill(0.45 * Math.sqrt(axes)), 1, 0.01, 0.2, 0.1].map(Math.log);
 }
@@ -84,7 +87,7 @@ export class Observations {
 export class Model {
   readonly shape: Shape;
   /** The log of the probability of the observations and of the shape, up to a constant. */
-  readonly evidence: number;
+  readonly logProbability: number;
   readonly #observed: Observations;
   readonly #inverseSquares: number[];
   readonly #smooth: number;
@@ -106,7 +109,7 @@ export class Model {
     [this.#smooth, this.#own] = [smooth, own];
     this.#factor = new Float64Array((count * (count + 1)) / 2);
     this.#links = new Float64Array(count);
-    let evidence = 0;
+    let total = 0;
     for (let index = 0; index < count; index++) {
       const row = this.#link(list[index], index + 1);
       for (let other = 0; other <= index; other++) {
@@ -116,21 +119,21 @@ export class Model {
       const unexplained = row[index] + noise * spreads[index] ** 2 - this.#whiten(row, index);
       row[index] = Math.sqrt(Math.max(LEAST_VARIANCE, unexplained));
       this.#factor.set(row.subarray(0, index + 1), (index * (index + 1)) / 2);
-      evidence -= Math.log(row[index]);
+      total -= Math.log(row[index]);
     }
     this.#whitened = observed.costs.slice();
-    evidence -= this.#whiten(this.#whitened, count) / 2;
+    total -= this.#whiten(this.#whitened, count) / 2;
     const usual = usualShape(unordered.length);
-    this.evidence = shape.reduce((sum, part, at) => sum - ((part - usual[at]) / SHAPE_SPREAD) ** 2 / 2, evidence);
+    this.logProbability = shape.reduce((sum, part, at) => sum - ((part - usual[at]) / SHAPE_SPREAD) ** 2 / 2, total);
   }
 
-  /** One sweep of coordinate search over the shape. Each starts from the last one's, so one is enough. */
+  /** One sweep of coordinate search over the shape. Each fit starts from the shape of the last, so one sweep is enough. */
   refined(firstPart = 0): Model {
     let best: Model = this;
     for (let at = firstPart; at < this.shape.length; at++) {
       for (const step of [SHAPE_STEP, -SHAPE_STEP]) {
         const trial = new Model(this.#observed, best.shape.with(at, best.shape[at] + step));
-        if (trial.evidence <= best.evidence) continue;
+        if (trial.logProbability <= best.logProbability) continue;
         best = trial;
         break;
       }
@@ -143,7 +146,7 @@ export class Model {
     const { list, unordered } = this.#observed;
     const flattened = list.map((each) => ({ ...each, positions: each.positions.with(axis, 0) }));
     let without = new Model(new Observations(flattened, unordered), this.shape);
-    const isBehind = (): boolean => this.evidence - without.evidence > least;
+    const isBehind = (): boolean => this.logProbability - without.logProbability > least;
     // The variances are fitted again, so that noise may explain what the axis did.
     for (let sweep = 0; sweep < 2 && isBehind(); sweep++) without = without.refined(unordered.length);
     return isBehind();

@@ -3,7 +3,7 @@ import { algorithms } from "@bafsa/solvers";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { FINAL_STAGE, parameterEffects, Race, Space } from "./index.ts";
+import { FINAL_STAGE, parameterEffects, Race, rangeEnds, Space } from "./index.ts";
 import { tuneSchema } from "./spec.ts";
 
 const schema = z
@@ -159,4 +159,22 @@ test.each([
   [{ fill: [true, false], delta: [0, 1], theta: [0, 1] }, "raise it to 35 or more"],
 ])("%j is refused with its remedy", (parameters, remedy) => {
   expect(() => new Space(tuneSchema.parse({ budget: 30, parameters }), table)).toThrow(remedy);
+});
+
+test.each([
+  [{ population: 200, delta: 0.5 }, [["population", "max", 200]]],
+  [
+    { population: 10, delta: 0.205 },
+    [
+      ["population", "min", 10],
+      ["delta", "min", 0.2],
+    ],
+  ],
+  [{ population: 150, delta: 0.3 }, []],
+  // No delta is above 1, and a parameter whose condition fails has no value.
+  [{ delta: 1 }, []],
+])("a winner with %j lies at the range ends %j", (settings, ends) => {
+  const parameters = { population: { min: 10, max: 200, integer: true, log: true }, delta: { min: 0.2, max: 1 } };
+  const space = new Space(tuneSchema.parse({ budget: 99, parameters }), table);
+  expect(rangeEnds(space, { settings }).map(({ name, end, limit }) => [name, end, limit])).toEqual(ends);
 });

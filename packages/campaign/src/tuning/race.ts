@@ -37,11 +37,11 @@ export const FINAL_STAGE = FIRST_STAGES + LEVELS;
 const FINALISTS = 4;
 /** Two finalists differ in a list's value, or by more than this share of some range. */
 const TWIN_DISTANCE = 0.03;
-/** Of the budget. */
+/** The share of the budget that is kept for the final. */
 const FINAL_SHARE = 0.12;
-/** Of the rounds: the last ones only promote, since a new candidate could no longer prove itself. */
+/** This last share of the rounds only promotes, since a new candidate could no longer prove itself. */
 const CLOSING_SHARE = 0.12;
-/** Of a round's new candidates. */
+/** The most of a round's new candidates that are probes: the leader with one parameter moved to an extreme. */
 const PROBE_SHARE = 0.25;
 /** The model's shape is fitted again whenever the samples have grown by this factor. */
 const REFIT_GROWTH = 1.5;
@@ -75,6 +75,7 @@ export class Race {
   readonly #evidence: Evidence;
   readonly #budget: number;
   readonly #random: () => number;
+  /** The instances, in the order in which stages take them. */
   readonly #order: number[];
   readonly #stages: Stage[] = [];
   readonly #seen = new Set<string>();
@@ -95,6 +96,7 @@ export class Race {
     this.#random = uniformSource(`bafsa-tune-${RACE_VERSION} ${seed}`);
     this.#order = shuffled([...evidence.instances.keys()], this.#random);
     this.#shape = usualShape(evidence.space.dimensions.length);
+    // The runs that a new candidate makes.
     const first = Math.max(2, Math.round(Math.sqrt(budget) / 10));
     for (let number = 0; number < FIRST_STAGES + LEVELS - 1; number++) {
       const level = Math.max(0, number + 1 - FIRST_STAGES);
@@ -125,6 +127,7 @@ export class Race {
       const candidates = choose(Math.floor((share * (allowed - this.planned)) / sizeOf(stage)));
       if (candidates.length > 0) steps.push(this.#enter(stage, candidates));
     };
+    // Promotions come first, from the top level down. Each level leaves some of the round's runs for new candidates.
     for (const stage of this.#stages.slice(FIRST_STAGES).reverse())
       add(stage, (most) => this.#promoted(stage).slice(0, most), closing ? 1 : 0.6);
     if (!closing) add(this.#stages[round % FIRST_STAGES], (most) => this.#newcomers(most), 1);
@@ -190,6 +193,7 @@ export class Race {
     return { number, level, instances: instances.sort((a, b) => a - b), runs };
   }
 
+  /** Charges the step's runs to the budget. */
   #enter(stage: Stage, candidates: Candidate[]): Step {
     for (const candidate of candidates) candidate.level = stage.level;
     this.planned += runsOf({ stage, candidates });
@@ -209,6 +213,7 @@ export class Race {
     return completed.filter(mayGoOn).filter((each) => each.level < level && !standings.isClearlyWorse(each));
   }
 
+  /** Adds at most `most` candidates that have not been tried, and gives them. */
   #newcomers(most: number): Candidate[] {
     const { space } = this.#evidence;
     const keyOf = ({ parameters }: Point): string => JSON.stringify(parameters);
@@ -228,6 +233,7 @@ export class Race {
     };
     if (first === 0) admit(space.defaults);
     const { standings } = this;
+    // Until the model has a few candidates for each parameter, it cannot guide the choice.
     if (standings && first >= 2 * space.dimensions.length + 4) {
       const probes = probePoints(space, standings.ranking[0], this.candidates);
       for (let tried = 0; tried < probes.length && admitted() < Math.floor(PROBE_SHARE * most); tried++)

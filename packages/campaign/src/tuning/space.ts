@@ -16,6 +16,8 @@ export interface Point {
 }
 
 const CHANGE_RANGE = "change the range";
+/** Where a range is checked: at its ends, and at two places that give no round value, to catch a missing "integer". */
+const CHECKED_POSITIONS = [0, 1, 0.3137, 0.6733];
 
 /** Enough runs for a few candidates to meet, and for the best to meet the defaults again. */
 function leastBudget(dimensions: number): number {
@@ -56,7 +58,7 @@ export class Space {
     }
   }
 
-  /** The nearest point that has real values. */
+  /** The point nearest to these positions, with its values rounded and its conditions applied. */
   at(wanted: number[]): Point {
     const settings = { ...this.defaults.settings };
     const positions = this.dimensions.map((dimension, axis) => {
@@ -66,6 +68,11 @@ export class Space {
       return positionOf(settings[name]);
     });
     return { settings, parameters: this.#schema.safeParse(settings).data ?? null, positions };
+  }
+
+  /** Whether the algorithm would run with these settings, which need not lie in the space. */
+  accepts(settings: ParameterValues): boolean {
+    return this.#schema.safeParse(settings).success;
   }
 
   /** Only the faults of the value itself count: one that depends on other parameters makes a candidate lose. */
@@ -85,6 +92,6 @@ export class Space {
 
   #checkDimension({ name, choices, valueAt }: Dimension): void {
     if (choices) for (const value of choices) this.#check(name, value, "take it off the list");
-    else for (const position of [0, 1, 0.3137, 0.6733]) this.#check(name, valueAt(position), CHANGE_RANGE);
+    else for (const position of CHECKED_POSITIONS) this.#check(name, valueAt(position), CHANGE_RANGE);
   }
 }

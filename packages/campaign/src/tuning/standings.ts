@@ -22,7 +22,9 @@ const CLEARLY = 2;
 /** The observations of the most tested and best candidates, and an even spread of the others. */
 function thinned(observations: Observation[], candidates: Candidate[]): Observation[] {
   if (observations.length <= MOST_OBSERVATIONS) return observations;
-  const stages = ({ candidate }: Observation): number => (candidate === 0 ? 99 : candidates[candidate].samples.size);
+  // The defaults come first, since every gain is measured from them.
+  const stages = ({ candidate }: Observation): number =>
+    candidate === 0 ? Number.MAX_SAFE_INTEGER : candidates[candidate].samples.size;
   const sorted = observations.toSorted((a, b) => stages(b) - stages(a) || a.cost - b.cost);
   const kept = Math.floor((2 * MOST_OBSERVATIONS) / 3);
   const stride = (sorted.length - kept) / (MOST_OBSERVATIONS - kept);
@@ -46,6 +48,7 @@ function observationsOf(candidates: Candidate[], scale: CostScale): Observation[
   return thinned([...sound, ...failed], candidates);
 }
 
+/** What standings are computed from. */
 export interface Evidence {
   space: Space;
   metric: TuneSettings["metric"];

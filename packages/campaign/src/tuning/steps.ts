@@ -17,7 +17,7 @@ function configurationOf({ training }: TuningPlan, candidate: Candidate): Config
   return { ...defaults, name: candidateName(candidate), parameters: candidate.parameters ?? {} };
 }
 
-/** `purpose` chooses the seeds, and `last` marks the campaign whose end a webhook announces. */
+/** What makes a campaign part of a tuning. `purpose` chooses its seeds, and `last` marks the campaign whose end a webhook announces. */
 function partOf(
   plan: TuningPlan,
   label: string,

@@ -1,12 +1,15 @@
 // Says what a finished tuning has shown, and no more.
-import { type CampaignData, runCount, shellWord } from "@bafsa/campaign";
+import { type CampaignData, MISS_PENALTY, runCount, shellWord } from "@bafsa/campaign";
 import {
   type Candidate,
   CostScale,
   candidateName,
   FINAL_STAGE,
+  type ParameterEffect,
   parameterEffects,
   type Race,
+  type RangeEnd,
+  rangeEnds,
   resultsOf,
   type Space,
   type TuningPlan,
@@ -51,7 +54,7 @@ async function verdictOf({ plan, winner, final, test }: Finished): Promise<Tunin
   };
   const name = candidateName(winner);
   // On the runs that chose the winner, a test of significance would mislead.
-  const comparable = test && winner.candidate !== 0 && configurations[0].name === "defaults";
+  const comparable = test && winner.candidate !== 0;
   const comparison = comparable ? await compareCampaigns([data], { metric, baseline: "defaults" }) : null;
   return {
     instances: test ? "test" : "training",
@@ -100,16 +103,26 @@ function notesOf({ plan, race, final, test, winner }: Finished, failed: TuningRe
       instances.some(({ target }) => !target) &&
       "Where an instance has no target, gaps are to the best value of these runs, and not to the optimum.",
     metric !== "value" &&
-      "A typical effort is the geometric mean, and a miss counts as ten times the longest run on its instance.",
+      `A typical effort is the geometric mean, and a miss counts as ${MISS_PENALTY} times the longest run on its instance.`,
     missed && 'No run of the winner reached its target in the final race: allow longer runs, or use "metric: value".',
     (metric === "seconds" || configurations[0].timeLimit !== null) &&
       "Results depend on time, so the same file may give another winner in a new folder.",
     failed.length > 0 &&
-      `${showCount(failed.length, "candidate")} lost because a run failed; ${failed[0].name} with: ${failed[0].reason}`,
+      `${showCount(failed.length, "candidate")} lost because a run failed. The first was ${failed[0].name}: ${failed[0].reason}`,
     !!test?.failures.length &&
       `${showCount(test.failures.length, "test run")} failed, and ranked last: ${test.failures[0].reason}`,
-    unused > 0 && `The budget did not reach ${showCount(unused, "training instance")}.`,
+    unused > 0 &&
+      `The budget was too small to use every instance: ${showCount(unused, "training instance")} had no run.`,
   ].filter((note) => typeof note === "string");
+}
+
+function rangeEndNote({ name, value, end, limit }: RangeEnd, effects: ParameterEffect[]): string {
+  const [side, change] = end === "min" ? ["lower", "lower"] : ["upper", "raise"];
+  const place = value === limit ? `at the ${side} end of its range` : `near the ${side} end of its range, ${limit}`;
+  const advice = effects.some((effect) => effect.name === name && effect.matters)
+    ? "A better value may lie beyond it"
+    : "The runs show no clear effect of it, so that may be chance. To look further";
+  return `The winner's ${name}, ${value}, is ${place}. ${advice}: ${change} its ${end} if the algorithm allows that, and tune again.`;
 }
 
 /** The finalists that are not significantly worse than the winner, run by run on the instances and seeds they share. */
@@ -133,6 +146,8 @@ export async function conclude(finished: Finished): Promise<TuningResult> {
     each.failure ? { ...describe(each, space, algorithm), reason: each.failure } : [],
   );
   const verdict = await verdictOf(finished);
+  const effects = standings ? parameterEffects(space, standings, winner) : [];
+  const ends = rangeEnds(space, winner);
   return {
     format: 1,
     name: plan.training.name,
@@ -140,7 +155,7 @@ export async function conclude(finished: Finished): Promise<TuningResult> {
     best: describe(winner, space, algorithm),
     runnersUp: runnersUpOf(finished).map((each) => describe(each, space, algorithm)),
     conclusion: conclusionOf(finished, verdict),
-    notes: notesOf(finished, failed),
+    notes: [...notesOf(finished, failed), ...ends.map((end) => rangeEndNote(end, effects))],
     verdict,
     runs: { budget, search: race.planned, test: test ? runCount(test.manifest) : 0 },
     candidates: candidates.length,
@@ -149,6 +164,7 @@ export async function conclude(finished: Finished): Promise<TuningResult> {
       const factor = Math.exp(standings?.model.difference(leader, candidates[0]).mean ?? 0);
       return { runs, leader: candidateName(leader), factor };
     }),
-    effects: standings ? parameterEffects(space, standings, winner) : [],
+    effects,
+    rangeEnds: ends,
   };
 }

@@ -24,7 +24,9 @@ export interface Searched {
 
 function allFailed({ candidates }: Race): Error {
   const failed = candidates.filter(({ failure }) => failure);
-  return new Error(`All ${failed.length} candidates that were tried failed, the defaults with: ${failed[0]?.failure}`);
+  return new Error(
+    `All ${failed.length} candidates that were tried failed. For the defaults, the reason was: ${failed[0]?.failure}`,
+  );
 }
 
 /** Runs the race's rounds and its final. */

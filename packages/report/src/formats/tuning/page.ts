@@ -20,9 +20,9 @@ function progressSection({ progress, runs }: TuningResult): Markup {
   const start = progress[0].runs;
   const content: Curves = {
     type: "curves",
-    xLabel: "runs of the budget",
+    xLabel: "runs made",
     xRange: [start, Math.max(runs.search, 2 * start)],
-    yLabel: "cost, with the defaults' as 1",
+    yLabel: "cost (defaults = 1)",
     yScale: "value",
     curves: [
       { label: "leader", steps: progress.map(({ runs, factor }) => [runs, factor]), band: [] },
@@ -39,7 +39,7 @@ function effectTable({ name, matters, values }: ParameterEffect): Markup {
   const show = (factor: number): string => factor.toFixed(factor < 10 ? 2 : 0);
   const table = htmlTable(values, [
     textColumn("value", ({ value }) => String(value)),
-    { heading: "cost, with the winner's as 1", show: ({ factor }) => show(factor) },
+    { heading: "cost (winner = 1)", show: ({ factor }) => show(factor) },
     { heading: "likely range", show: ({ low, high }) => `${show(low)} to ${show(high)}` },
   ]);
   return html`<div><p><b>${printable(name)}</b>: ${matters ? "it matters" : "the runs show no clear effect"}</p>${table}</div>`;
@@ -56,12 +56,13 @@ export function formatTuningHtml(result: TuningResult): string {
   ])}
 <p>${printable(result.conclusion)}</p>
 ${result.notes.map((note) => html`<p class="caveat">${printable(note)}</p>`)}
-<h2>The winner</h2><pre>${configurationText(best)}</pre><pre>${printable(best.flags)}</pre>
+<h2>The winner</h2><p class="soft">For a campaign file:</p><pre>${configurationText(best)}</pre>
+<p class="soft">As flags:</p><pre>${printable(best.flags)}</pre>
 ${runnersUp.length > 0 && html`<h2>Runners-up</h2><p class="soft">The final race could not tell these from the winner. That does not show that they are equal.</p><div class="prose">${htmlTable(runnersUp, CONFIGURATION_COLUMNS)}</div>`}
 ${progressSection(result)}
-<p class="soft">The cost of a run is ${metric === "value" ? "its gap plus three times the leaders' mean gap" : `its ${metric} to the target, with a penalty for a miss`}. Costs are averaged geometrically.</p>
+<p class="soft">Lower cost is better. The cost of a run is ${metric === "value" ? "its gap plus a constant (three times the mean gap of the best results)" : `its ${metric} to the target, with a penalty for a miss`}. Costs are averaged geometrically.</p>
 <h2>What each parameter does</h2>
-<p class="soft">Estimates of the search's model, with one parameter changed and the others as the winner has them. Values that the search left early have wide ranges.</p>
+<p class="soft">Estimates of the search's model, with one parameter changed and the others as the winner has them. A value that the search seldom tried has a wide likely range.</p>
 <div class="charts">${result.effects.map(effectTable)}</div>
 ${failed.length > 0 && html`<h2>Candidates that failed</h2><div class="prose">${htmlTable(failed, [...CONFIGURATION_COLUMNS, textColumn("reason", ({ reason }) => reason)])}</div>`}`;
   return htmlPage(result.name, describeTuning(result), main);

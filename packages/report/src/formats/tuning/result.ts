@@ -1,4 +1,4 @@
-import type { ParameterEffect } from "@bafsa/campaign/tuning/index";
+import type { ParameterEffect, RangeEnd } from "@bafsa/campaign/tuning/index";
 import type { ParameterValues } from "@bafsa/solvers";
 import type { Comparison, Metric } from "../../compare/schema.ts";
 
@@ -44,7 +44,7 @@ export interface TuningResult {
   runnersUp: TunedConfiguration[];
   /** What the runs show, in words. */
   conclusion: string;
-  /** What was left out, failed or assumed. */
+  /** What was left out, failed or assumed, and which ranges may be too narrow. */
   notes: string[];
   /** How the winner compares with the defaults. */
   verdict: TuningVerdict;
@@ -75,4 +75,6 @@ export interface TuningResult {
   }[];
   /** What each tuned parameter does. */
   effects: ParameterEffect[];
+  /** The parameters whose winning value lies at an end of a range that could be widened. The notes say so too. */
+  rangeEnds: RangeEnd[];
 }

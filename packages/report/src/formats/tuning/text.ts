@@ -26,8 +26,8 @@ export function configurationText({ algorithm, parameters }: TunedConfiguration)
 }
 
 export function describeTuning({ runs, candidates }: TuningResult): string {
-  const test = runs.test > 0 ? `, and ${showCount(runs.test, "test run")} outside it` : "";
-  return `${showCount(candidates, "candidate")} in ${showCount(runs.search, "run")} of a budget of ${showWhole(runs.budget)}${test}`;
+  const test = runs.test > 0 ? `, and ${showCount(runs.test, "test run")} besides` : "";
+  return `${showCount(candidates, "candidate")} in ${showCount(runs.search, "run")} (the budget was ${showWhole(runs.budget)})${test}`;
 }
 
 /** A tuning's result for a terminal. */
