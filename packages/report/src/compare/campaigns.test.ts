@@ -171,3 +171,16 @@ test("the order in which runs ended leaves no mark", async () => {
   const reversed = { ...campaign, results: () => campaign.results().toReversed() };
   expect(await compareCampaigns([reversed])).toEqual(await compareCampaigns([campaign]));
 });
+
+test.each([
+  [["a", "b"], undefined, 1],
+  [["a", "b"], "a", 1],
+  [["a", "b", "c"], undefined, 1],
+  [["a", "b", "c"], "a", 0],
+])("with %j and the baseline %s, each caution is given once", async (configurations, baseline, overallPs) => {
+  const campaign = campaignOf({ configurations, matrices: 4 }, ({ column }) => ({ value: 90 + column }));
+  const { basis, notes, conclusion } = await compareCampaigns([campaign], { baseline });
+  expect([basis, ...notes, conclusion].join().match(/sample is too small/g)).toHaveLength(1);
+  expect(conclusion.match(/p = /g) ?? []).toHaveLength(overallPs);
+  expect(basis.match(/is not adjusted/g) ?? []).toHaveLength(overallPs);
+});

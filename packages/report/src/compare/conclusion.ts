@@ -1,5 +1,5 @@
 import { showCount, showNames, showP } from "../formats/display.ts";
-import { type Findings, showBlocks, showExtent } from "./notes.ts";
+import { type Findings, nobodyHits, showExtent, smallSampleNote } from "./notes.ts";
 
 const BETTER = {
   value: "finds better values",
@@ -13,10 +13,7 @@ export function statedP(p: number): string {
 
 /** Follows a result that is not significant. */
 function caution(findings: Findings): string {
-  const { blocks, blocksNeeded } = findings;
-  return blocks < blocksNeeded
-    ? `The sample is too small to tell: a pair needs at least ${showBlocks(blocksNeeded, findings)} to differ significantly.`
-    : "That does not show that they are equal.";
+  return smallSampleNote(findings) ?? "That does not show that they are equal.";
 }
 
 function ofTwo(findings: Findings): string {
@@ -47,23 +44,24 @@ function againstBaseline(findings: Findings, baseline: string): string {
 }
 
 function ofMany(findings: Findings, p: number): string {
-  const { alpha, ranks, pairs, blocks, blocksNeeded } = findings;
+  const { alpha, ranks, pairs } = findings;
   const over = `over ${showExtent(findings)} (Friedman ${statedP(p)})`;
   if (p >= alpha)
     return `There is no significant difference among the ${ranks.length} configurations ${over}. ${caution(findings)}`;
   const leaders = ranks.filter(({ meanRank }) => meanRank === ranks[0].meanRank).map((each) => each.configuration);
   const differ = `The ${ranks.length} configurations differ ${over}`;
-  if (leaders.length > 1) return `${differ}: ${showNames(leaders)} share the best mean rank.`;
-  if (blocks < blocksNeeded)
-    return `${differ}: ${leaders[0]} ranks best. To show that it is better than any given other takes at least ${showBlocks(blocksNeeded, findings)}.`;
+  const lead = leaders.length > 1 ? `${showNames(leaders)} share the best mean rank` : `${leaders[0]} ranks best`;
+  const tooSmall = smallSampleNote(findings);
+  if (tooSmall) return `${differ}: ${lead}. ${tooSmall}`;
+  if (leaders.length > 1) return `${differ}: ${lead}.`;
   const beaten = pairs.filter(({ better }) => better === leaders[0]).length;
-  return `${differ}: ${leaders[0]} ranks best, and is significantly better than ${beaten} of the other ${ranks.length - 1}.`;
+  return `${differ}: ${lead}, and is significantly better than ${beaten} of the other ${ranks.length - 1}.`;
 }
 
 /** Claims no more than the tests show. */
 export function conclusionOf(findings: Findings): string {
-  const { ranks, baseline, overall, results } = findings;
-  if (results.every(({ hits }) => hits === 0))
+  const { ranks, baseline, overall } = findings;
+  if (nobodyHits(findings))
     return "No run reached its target, so no configuration wins: compare the values instead, or allow longer runs.";
   if (ranks.length === 2) return ofTwo(findings);
   return baseline === null ? ofMany(findings, overall?.p ?? 1) : againstBaseline(findings, baseline);

@@ -18,20 +18,29 @@ function showMatrices(count: number): string {
 }
 
 /** A number of blocks. Unless some instances share a profit matrix, each is simply an instance. */
-export function showBlocks(count: number, { instances, blocks }: Findings): string {
+function showBlocks(count: number, { instances, blocks }: Findings): string {
   return blocks < instances ? showMatrices(count) : showCount(count, "instance");
 }
 
 /** The instances, and their profit matrices where those are fewer. */
-export function showExtent({ instances, blocks }: Findings): string {
+export function showExtent({ instances, blocks }: Pick<Findings, "instances" | "blocks">): string {
   return showCount(instances, "instance") + (blocks < instances ? ` of ${showMatrices(blocks)}` : "");
 }
 
+/** Null unless there are too few blocks for any pair to differ significantly. */
+export function smallSampleNote(findings: Findings): string | null {
+  const { blocks, blocksNeeded } = findings;
+  if (blocks >= blocksNeeded) return null;
+  return `The sample is too small for any pair to differ significantly: that takes at least ${showBlocks(blocksNeeded, findings)}.`;
+}
+
+export function nobodyHits({ results }: Findings): boolean {
+  return results.every(({ hits }) => hits === 0);
+}
+
 /** `family` is the number of pairs that the adjustment covers. */
-export function basisOf(
-  { ranks, instances, blocks, runs, alpha, overall, parameters }: Findings,
-  family: number,
-): string {
+export function basisOf(findings: Findings, family: number): string {
+  const { ranks, instances, blocks, runs, alpha, overall, parameters, baseline } = findings;
   const failed = runs.failed > 0 ? ` and ${showCount(runs.failed, "failed run")}` : "";
   const combined = blocks < instances ? `, in ${showCount(blocks, "block")} (one for each profit matrix)` : "";
   const adjusted = [
@@ -39,12 +48,15 @@ export function basisOf(
     family * instances > 1 && `those of single instances over ${showCount(family * instances, "test")}`,
     parameters.length > 1 && `those of parameters over ${showCount(parameters.length, "parameter")}`,
   ].filter(Boolean);
-  return (
+  const statesOverall = !nobodyHits(findings) && (baseline === null || ranks.length === 2);
+  return [
     `Based on ${showCount(runs.recorded, "run")}${failed} of ${showCount(ranks.length, "configuration")} on ` +
-    `${showCount(instances, "instance")}${combined}, at the significance level ${alpha}. ` +
-    `The overall p-value (${overall?.method}) is not adjusted.` +
-    (adjusted.length > 0 ? ` The other p-values have Holm's adjustment: ${adjusted.join(", ")}.` : "")
-  );
+      `${showCount(instances, "instance")}${combined}, at the significance level ${alpha}.`,
+    statesOverall && `The p-value in the conclusion (${overall?.method}) is not adjusted.`,
+    adjusted.length > 0 && `The adjusted p-values have Holm's adjustment: ${adjusted.join(", ")}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** The runs that did not count as what they measured, and times that do not compare. */
@@ -79,21 +91,16 @@ export function scoringNotes({ measure, configurations, instances }: Samples): s
   return notes;
 }
 
-/** Where the sample is too small for any result to be significant, and what would do. */
+/** Why the sample shows less than its size suggests. The conclusion itself says if it is too small. */
 export function sampleNotes(findings: Findings, tests: PairTest[]): string[] {
   const { instances, blocks, blocksNeeded } = findings;
   const notes: string[] = [];
-  const needed = `that takes at least ${blocksNeeded}`;
   const differing = tests.reduce((most, test) => Math.max(most, test.differing), 0);
   if (blocks < instances)
     notes.push("The capacities of one profit matrix are not independent, so the tests over instances combine them.");
-  if (blocks < blocksNeeded) {
+  if (blocks >= blocksNeeded && differing < blocksNeeded) {
     notes.push(
-      `The sample is too small for a pair to differ significantly over ${showBlocks(blocks, findings)}: ${needed}.`,
-    );
-  } else if (differing < blocksNeeded) {
-    notes.push(
-      `No pair differs at all on more than ${showBlocks(differing, findings)}, too few to be significant: ${needed}. Harder instances may tell them apart.`,
+      `No pair differs at all on more than ${showBlocks(differing, findings)}, too few to be significant: that takes at least ${blocksNeeded}. Harder instances may tell them apart.`,
     );
   }
   return notes;

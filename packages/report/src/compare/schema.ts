@@ -80,7 +80,7 @@ export const comparisonSchema = z.object({
   baseline: z.string().nullable().describe("The configuration that all others are tested against, if one was named"),
   conclusion: z.string().describe("What the tests show, in words"),
   basis: z.string().describe("What the conclusion rests on, in words"),
-  notes: z.array(z.string()).describe("What was missing, failed, sampled or assumed, and what the sample cannot show"),
+  notes: z.array(z.string()).describe("What was missing, failed, sampled or assumed"),
   tableNotes: z
     .array(z.string())
     .describe("Further notes, which concern only the pairs and the rows, and not the ranks"),

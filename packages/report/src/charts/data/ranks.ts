@@ -1,12 +1,18 @@
+import { showExtent, smallSampleNote } from "../../compare/notes.ts";
 import type { Comparison, Metric } from "../../compare/schema.ts";
 import { withoutFolders } from "../../formats/published/paths.ts";
 import type { Figure } from "../schema.ts";
-import { rankingOf, showInstances, topNote } from "./selection.ts";
+import { rankingOf, topNote } from "./selection.ts";
 import { NoFigureError, type Study } from "./study.ts";
 
-/** What a comparison rests on, in its own words. */
-export function comparisonNotes({ instances, blocks, notes }: Comparison): string[] {
-  return [`Ranked on ${showInstances(instances, blocks)}.`, ...notes.map(withoutFolders)];
+/** What a comparison rests on. A figure lacks the conclusion, which is where a small sample is otherwise named. */
+export function comparisonNotes(comparison: Comparison): string[] {
+  const tooSmall = smallSampleNote(comparison);
+  return [
+    `Ranked on ${showExtent(comparison)}.`,
+    ...comparison.notes.map(withoutFolders),
+    ...(tooSmall ? [tooSmall] : []),
+  ];
 }
 
 export async function ranksFigure(study: Study, top: number, metric: Metric): Promise<Figure> {

@@ -1,3 +1,4 @@
+import { showExtent } from "../../compare/notes.ts";
 import type { Comparison, Metric } from "../../compare/schema.ts";
 import { showCount, showWhole } from "../../formats/display.ts";
 import type { SummaryRow } from "../../statistics/summary.ts";
@@ -85,12 +86,6 @@ export function matrixWeights(instances: SharedInstance[]): number[] {
   return instances.map(({ hash }) => 1 / counts.size / (counts.get(hash) ?? 1));
 }
 
-export function showInstances(instances: number, matrices: number): string {
-  const from =
-    matrices < instances ? ` from ${showWhole(matrices)} profit ${matrices === 1 ? "matrix" : "matrices"}` : "";
-  return showCount(instances, "instance") + from;
-}
-
 /** What a figure rests on. `failedRuns` says how it counts them. */
 export function basisNotes(selection: Selection, failedRuns: string): string[] {
   const { study, entries, instances } = selection;
@@ -104,7 +99,7 @@ export function basisNotes(selection: Selection, failedRuns: string): string[] {
   return [
     instances.length === 1
       ? `${each} on ${instances[0].label}.`
-      : `${each} on each of ${showInstances(instances.length, matrixCount(instances))}.`,
+      : `${each} on each of ${showExtent({ instances: instances.length, blocks: matrixCount(instances) })}.`,
     ...selection.notes,
     count("assumed") > 0 && `No target was set${where(count("assumed"))}: the best value found stands in for it.`,
     count("lowest") > 0 &&
