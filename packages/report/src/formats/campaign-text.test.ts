@@ -1,6 +1,7 @@
 import { campaignSchema, LocalInstances, planCampaign } from "@bafsa/campaign";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { manifestOf } from "../results.fixture.ts";
 import { campaignText } from "./campaign-text.ts";
 
 test("the campaign file in a report plans the same campaign", async () => {
@@ -20,4 +21,11 @@ test("the campaign file in a report plans the same campaign", async () => {
     configurations: [{ grid: { fill: [true, false] } }, { name: "brief", maxIterations: 5, timeLimit: null }],
   });
   expect(await plan(parse(campaignText(manifest)))).toEqual(manifest);
+});
+
+test("it gives the upper bound the extra time that the campaign gave it", () => {
+  const manifest = manifestOf();
+  expect(parse(campaignText(manifest))).not.toHaveProperty("boundTimeLimit");
+  Object.assign(manifest.instances[0], { boundSeconds: 2.5 });
+  expect(campaignSchema.parse(parse(campaignText(manifest))).boundTimeLimit).toBe(2.5);
 });

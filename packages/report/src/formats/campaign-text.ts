@@ -4,10 +4,12 @@ import { printable } from "./display.ts";
 
 /** A campaign file that plans the same campaign again, with no default left to a later version. */
 export function campaignText({ name, seed, runs, instances, configurations }: Manifest): string {
+  const boundSeconds = instances.reduce((most, instance) => Math.max(most, instance.boundSeconds ?? 0), 0);
   const spec = {
     name,
     seed,
     runs,
+    ...(boundSeconds > 0 && { boundTimeLimit: boundSeconds }),
     instances: instances.map((instance) => ({
       name: instance.name,
       ...sourceEntry(instance),
@@ -19,15 +21,19 @@ export function campaignText({ name, seed, runs, instances, configurations }: Ma
   return stringify(spec, { lineWidth: 0, aliasDuplicateObjects: false });
 }
 
+/** Follows "bafsa run". Empty if every algorithm is built in. */
+export function moduleAdvice({ configurations }: Manifest): string {
+  const builtIn = configurations.every(({ algorithm }) => isBuiltIn(algorithm));
+  return builtIn ? "" : ", with --module for each algorithm that is not built in";
+}
+
 /** What to do with `campaignText`. */
-export function repeatNote({ versions, instances, configurations }: Manifest): string {
-  const modules = configurations.every(({ algorithm }) => isBuiltIn(algorithm))
-    ? ""
-    : ", with --module for each algorithm that is not built in";
+export function repeatNote(manifest: Manifest): string {
+  const { versions, instances } = manifest;
   const files = instances.some((instance) => "file" in sourceEntry(instance))
     ? " Its paths are relative to itself."
     : "";
-  return `Made with bafsa ${versions.bafsa} on Node ${versions.node}. To repeat it, give this campaign file to bafsa run${modules}.${files}`;
+  return `Made with bafsa ${versions.bafsa} on Node ${versions.node}. To repeat it, give this campaign file to bafsa run${moduleAdvice(manifest)}.${files}`;
 }
 
 /** The campaign file for an export to sit beside. */

@@ -1,6 +1,6 @@
 import { replayCommand } from "@bafsa/campaign";
 import type { Report } from "../../statistics/report.ts";
-import { campaignText } from "../campaign-text.ts";
+import { campaignText, moduleAdvice } from "../campaign-text.ts";
 import { keyColumns, textColumn } from "../columns.ts";
 import { printable, showValue } from "../display.ts";
 import { html, type Markup } from "./markup.ts";
@@ -26,8 +26,8 @@ export function repeatSection({ manifest, rows }: Report): Markup {
   return html`<h2>Repeating this campaign</h2>
 <p>Made with bafsa ${versions.bafsa} on Node ${versions.node}${cpus && `, on ${printable(cpus)}`}. Save the campaign
 file as <code>campaign.yaml</code> in the folder of any instance files, and run
-<code>bafsa run campaign.yaml</code> there, as you would the commands below. With the same algorithm versions, every run that no time limit ended gives the
-same record again, times and host aside.</p>
+<code>bafsa run campaign.yaml</code> there${moduleAdvice(manifest)}. Run the commands below in that folder too.
+With the same algorithm versions, each run gives the same record again, apart from its times and host, unless a time limit ended it.</p>
 <details><summary>The campaign file</summary><pre>${campaignText(manifest)}</pre></details>
 <details><summary>The instances and their hashes</summary>${instances}</details>
 <details><summary>The command that replays each row's best run</summary><div class="prose">${replays}</div></details>`;
