@@ -61,7 +61,8 @@ export const anyResult = fc
     iterations: fc.maxSafeNat(),
     evaluations: fc.maxSafeNat(),
     seconds: fc.nat().map((microseconds) => microseconds / 1e6),
-    upperBound: fc.option(fc.integer()),
+    upperBound: fc.option(fc.oneof(fc.constant(-(2 ** 31)), fc.integer())),
+    boundMethod: fc.constantFrom(undefined, "counting", "branching"),
     host: fc.record({ name: fc.constant("box"), cpu: fc.constantFrom("Chip A", "Chip B") }),
   })
   .map(resultOf);

@@ -26,8 +26,15 @@ export async function tableOf(store: Store, id: string, manifest: Manifest, cell
   return cells.map((cell, at) => {
     const row = rows[at] ?? summaryRow(manifest, cell, new Tally(null), 0);
     // A row that an older release stored lacks the later fields.
-    const { cpuShare = null, claimedBound = null, claimedOptimal = null, unsolved = 0, noneExists = false } = row;
-    return { ...row, cpuShare, claimedBound, claimedOptimal, unsolved, noneExists, cell };
+    const {
+      cpuShare = null,
+      claimedBound = null,
+      claimedOptimal = null,
+      unsolved = 0,
+      noneExists = false,
+      boundMethod = null,
+    } = row;
+    return { ...row, cpuShare, claimedBound, claimedOptimal, unsolved, noneExists, boundMethod, cell };
   });
 }
 

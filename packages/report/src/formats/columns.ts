@@ -83,6 +83,7 @@ const PROOF_COLUMNS: Column[] = [column("proofNodes", showValue, "nodes"), colum
 const BOUND_COLUMNS: Column[] = [
   column("upperBound", showValue, "upper bound"),
   column("boundGapPercent", showGap, "within %"),
+  { ...textColumn("bound from", (row) => row.boundMethod ?? ""), field: "boundMethod", meaning: MEANINGS.boundMethod },
 ];
 
 const CLAIM_COLUMNS: Column[] = [

@@ -23,6 +23,7 @@ export const MEANINGS: Record<string, string> = {
   successHigh: "Upper end of the success rate's 95% Wilson interval",
   ERT: "Expected evaluations to reach the target",
   upperBound: "Lowest proven upper bound",
+  boundMethod: "The method that proved the upper bound",
   claimedBound:
     "The least upper bound that a program claims, counting a value that it calls optimal. bafsa has not checked it",
   claimedOptimal: "Runs that a program claims to have solved to optimality. bafsa has not checked it",

@@ -20,7 +20,7 @@ test("every column of a small example", async () => {
     ...{ f_min: 70, f_median: 100, f_sd: Math.sqrt(300), gapPercent: 10, successRate: 2 / 3, ERT: 80 },
     ...{ successLow: expect.closeTo(0.2076596, 6), successHigh: expect.closeTo(0.9385081, 6) },
     ...{ upperBound: null, bestRun: 1, bestRunIterations: 1, aboveKnown: false, cpus: ["Chip A"], cpuShare: null },
-    ...{ claimedBound: null, claimedOptimal: null },
+    ...{ claimedBound: null, claimedOptimal: null, boundMethod: null },
   });
 });
 
@@ -72,6 +72,21 @@ test("the gap to a negative target is positive below it, and a target of 0 has n
 test("the upper bound is the least of those proved", async () => {
   const results = [130, null, 120, 140].map((upperBound) => resultOf({ upperBound }));
   expect((await rowOf(manifestOf({ runs: 4 }), results)).upperBound).toBe(120);
+});
+
+test("the bound's method is that of the lowest bound, whether a run or the plan gave it", async () => {
+  const manifest = manifestOf();
+  Object.assign(manifest.instances[0], { upperBound: 130, boundMethod: "minimum-cut" });
+  const methodWith = async (...bounds) =>
+    (
+      await rowOf(
+        manifest,
+        bounds.map(([upperBound, boundMethod]) => resultOf({ upperBound, boundMethod })),
+      )
+    ).boundMethod;
+  expect(await methodWith([140, "counting"], [130])).toBe("minimum-cut");
+  expect(await methodWith([125, "spectral"], [120, "branching"])).toBe("branching");
+  expect(await methodWith([120])).toBe(null);
 });
 
 test("a row is the same to the bit in any order, and survives JSON", async () => {

@@ -1,9 +1,9 @@
 import { cellAt, type Manifest, type Target, targetSchema } from "@bafsa/campaign";
-import { ROUNDING } from "@bafsa/qkp";
+import { BOUND_METHODS, ROUNDING } from "@bafsa/qkp";
 import * as z from "zod";
 import { boundGapPercent } from "../formats/display.ts";
 import { MEANINGS } from "./meanings.ts";
-import type { Tally } from "./tally.ts";
+import { lowerOf, type Tally } from "./tally.ts";
 import { wilsonInterval } from "./wilson.ts";
 
 const count = (meaning: string): z.ZodInt => z.int().nonnegative().describe(meaning);
@@ -50,6 +50,7 @@ export const summaryRowSchema = z.object({
   claimedOptimal: figure(MEANINGS.claimedOptimal),
   unsolved: count(MEANINGS.unsolved),
   noneExists: z.boolean().describe("A run proved that no solution keeps the rules"),
+  boundMethod: z.enum(BOUND_METHODS).nullable().describe(MEANINGS.boundMethod),
 });
 export type SummaryRow = z.infer<typeof summaryRowSchema>;
 
@@ -68,8 +69,7 @@ export function summaryRow(manifest: Manifest, cell: number, tally: Tally, faile
   const all = tally.all.means();
   const successful = tally.successful.means();
   const interval = target && runs > 0 ? wilsonInterval(successes, runs) : null;
-  const bounds = [instance.upperBound, tally.upperBound].filter((bound) => bound !== null);
-  const upperBound = bounds.length > 0 ? Math.min(...bounds) : null;
+  const { upperBound, boundMethod = null } = lowerOf(tally.bound, instance);
   return {
     instance: instance.name,
     items: instance.items,
@@ -110,5 +110,6 @@ export function summaryRow(manifest: Manifest, cell: number, tally: Tally, faile
     claimedOptimal: tally.claimed.bound < Infinity ? tally.claimed.optimal : null,
     unsolved: tally.unsolved.runs,
     noneExists: tally.unsolved.proofs > 0,
+    boundMethod,
   };
 }

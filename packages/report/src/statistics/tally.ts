@@ -1,6 +1,18 @@
 import type { RunResult, Target } from "@bafsa/campaign";
+import { BOUND_METHODS } from "@bafsa/qkp";
 import { CpuShare } from "./cpu-share.ts";
 import { Histogram } from "./histogram.ts";
+
+type Bound = Pick<RunResult, "upperBound" | "boundMethod">;
+
+/** Of equal bounds, that of the cheapest known method, so that their order does not matter. */
+export function lowerOf(kept: Bound, { upperBound, boundMethod }: Bound): Bound {
+  if (upperBound === null || upperBound > (kept.upperBound ?? Infinity)) return kept;
+  const placeOf = (method: Bound["boundMethod"]): number => (method ? BOUND_METHODS.indexOf(method) : Infinity);
+  if (upperBound === kept.upperBound && placeOf(kept.boundMethod) <= placeOf(boundMethod)) return kept;
+  // Adding 0 turns -0, which JSON cannot hold, into 0.
+  return { upperBound: upperBound + 0, boundMethod };
+}
 
 /** What a group of runs spent. The sums are whole numbers, so they are exact in any order. */
 class Effort {
@@ -36,7 +48,7 @@ export class Tally {
   readonly unsolved = { runs: 0, proofs: 0 };
   readonly cpus = new Set<string>();
   /** The least bound that any run proved. */
-  upperBound: number | null = null;
+  bound: Bound = { upperBound: null };
   /** What a program says that it proved: its least bound, and how many runs it calls optimal. */
   readonly claimed = { bound: Infinity, optimal: 0 };
   /** Of the runs with the best value, the one with the lowest number. */
@@ -71,7 +83,7 @@ export class Tally {
       claimed.optimal += Number(optimal);
     }
     this.cpus.add(result.host.cpu);
-    if (result.upperBound !== null) this.upperBound = Math.min(result.upperBound + 0, this.upperBound ?? Infinity);
+    this.bound = lowerOf(this.bound, result);
   }
 
   /** The expected running time in evaluations, as COCO defines it. Null without a success. */

@@ -60,3 +60,9 @@ test("names stay text, and an unknown figure is refused", async () => {
   expect(formatGrouped(report, "latex")).toContain("{a\\_b \\& 50\\%}");
   expect(() => formatGrouped(report, "table", { columns: ["f_opt"] })).toThrow('"f_opt" is not one of f_max');
 });
+
+test("a caption speaks of times only if the table has some", async () => {
+  const report = await reportWith({ a: [HIT, HIT] });
+  expect(formatGrouped(report, "latex")).toContain("Times are in seconds");
+  expect(formatGrouped(report, "latex", { columns: ["f_avg", "Nsr"] })).not.toContain("seconds");
+});

@@ -40,7 +40,7 @@ function asMarkdown(report: Summary, table: GroupedTable): string {
 function asLatex(report: Summary, { lines, keys, groups, legend, bestRule, caveats }: GroupedTable): string {
   const floats = latexFloats<Line>({
     label: [report.manifest.name, "grouped"],
-    caption: captionOf(report),
+    caption: captionOf(report, groups),
     rows: lines,
     keys: keys
       .filter(({ field }) => field !== "standing")

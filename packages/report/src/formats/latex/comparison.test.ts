@@ -47,3 +47,9 @@ test("a table for a paper says which pairs it lists, and gives no advice on flag
   expect(formatComparison(comparison)).toMatch(/Only the pairs that include.*name it as the baseline/s);
   expect(formatComparison(comparison, "latex")).toMatch(/^(?!.*baseline).*Only the pairs that include/s);
 });
+
+test("a p-value too small to state has its sign in a formula", async () => {
+  const comparison = await compareCampaigns([three]);
+  const text = formatComparison({ ...comparison, overall: { ...comparison.overall, p: 0 } }, "latex");
+  expect(text).toContain("gives $p$ $<$ 1e-300");
+});

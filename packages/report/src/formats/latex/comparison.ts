@@ -1,4 +1,5 @@
 import { PAIR_COLUMNS, PARAMETER_COLUMNS } from "../../compare/columns.ts";
+import { statedP } from "../../compare/conclusion.ts";
 import type { Comparison } from "../../compare/schema.ts";
 import { textColumn } from "../columns.ts";
 import { showP, showRounded, showValue } from "../display.ts";
@@ -70,9 +71,13 @@ function rankTable(comparison: Comparison): string[] {
     },
   ];
   const test = overall?.test === "friedman" ? "Friedman" : "Wilcoxon";
+  // Outside a formula, LaTeX's default font prints "<" as another character.
+  const stated = statedP(overall?.p ?? 1)
+    .replace("p ", "")
+    .replace("<", "$$<$$");
   return latexFloats({
     label: labelOf(comparison, "ranks"),
-    caption: `Ranking by ${METRICS[metric].name}; ${test}'s test gives $p$ = ${showP(overall?.p ?? 1)}, not adjusted.`,
+    caption: `Ranking by ${METRICS[metric].name}; ${test}'s test gives $p$ ${stated}, not adjusted.`,
     rows: ranks,
     keys: [textColumn<Rank>("Configuration", ({ configuration }) => configuration)],
     groups: [{ title: "", columns }],

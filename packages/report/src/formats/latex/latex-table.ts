@@ -13,7 +13,7 @@ export function formatLatexTable(report: Pick<Report, "manifest" | "rows">): str
   const several = manifest.configurations.length > 1;
   const floats = latexFloats({
     label: [manifest.name],
-    caption: captionOf({ manifest, rows }),
+    caption: captionOf({ manifest, rows }, groups),
     rows: [...rowsByConfiguration(rows).values()].flat(),
     keys: [...(several ? [textColumn("Configuration", (row) => row.configuration)] : []), ...keys.columns],
     groups,

@@ -39,9 +39,10 @@ function subheading(name: string, span: number): string {
   return `\\multicolumn{${span}}{@{}${align}}{\\itshape ${text}} \\\\*`;
 }
 
-function cellOf({ mark, isText, show }: Column, row: SummaryRow, wraps: boolean): string {
+function cellOf({ mark, field, show }: Column, row: SummaryRow, wraps: boolean): string {
   const text = show(row);
-  if (isText) return wraps ? breakable(text) : latexText(text);
+  // The other columns hold numbers and our own words.
+  if (field === "instance") return wraps ? breakable(text) : latexText(text);
   return text ? (mark?.(row) ?? "") + text.replace(/^-/, "$$-$$") : "--";
 }
 
@@ -67,7 +68,7 @@ export function formatLatex(report: Pick<Report, "manifest" | "rows">): string {
     "\\setcounter{LTchunksize}{500}",
     `\\begin{longtable}{@{}${wraps ? "p{4cm}" : "l"}${"r".repeat(columns.length - 1)}@{}}`,
     gauge(columns, rows, wraps),
-    `\\caption{${captionOf({ manifest, rows })}} \\\\`,
+    `\\caption{${captionOf({ manifest, rows }, groups)}} \\\\`,
     ...[...head, "\\endfirsthead", "\\caption[]{continued} \\\\", ...head, "\\endhead", "\\bottomrule", "\\endfoot"],
     ...body,
     "\\end{longtable}",

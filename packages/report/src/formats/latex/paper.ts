@@ -8,6 +8,7 @@ import { type FloatColumn, type FloatGroup, latexProse } from "./float.ts";
 
 const SUCCESSFUL = ["AITsr", "AFEsr", "ATsr", "Nsr"];
 const AMONG_ALL = ["f_avg", "f_min", "f_median", "f_sd", "AIT", "AFE", "AT"];
+const TIMES = ["AT", "ATsr"];
 const HEADINGS: Record<string, string> = { instance: "Prob.", n: "$n$" };
 const STANDINGS = {
   "best-known": { mark: "$^\\dagger$", meaning: "Best published value, not proven optimal." },
@@ -38,7 +39,7 @@ export function groupsOf(rows: SummaryRow[], runs: number): FloatGroup<SummaryRo
   const [successful, all, bounds] = [
     SUCCESSFUL,
     AMONG_ALL,
-    ["upper bound", "within %", "claimed bound", "claimed optimal"],
+    ["upper bound", "within %", "bound from", "claimed bound", "claimed optimal"],
   ].map(named);
   const first = main.filter((column) => ![...successful, ...all, ...bounds].includes(column));
   const complete = rows.every((row) => row.runs === runs);
@@ -51,8 +52,12 @@ export function groupsOf(rows: SummaryRow[], runs: number): FloatGroup<SummaryRo
   ].filter(({ columns }) => columns.length > 0);
 }
 
-export function captionOf({ manifest, rows }: Pick<Report, "manifest" | "rows">): string {
+export function captionOf(
+  { manifest, rows }: Pick<Report, "manifest" | "rows">,
+  groups: { columns: { heading: string }[] }[],
+): string {
+  const hasTimes = groups.some(({ columns }) => columns.some(({ heading }) => TIMES.includes(heading)));
   const size = describeSize(manifest).replaceAll(" x ", " $\\times$ ");
   const unfinished = rows.some((row) => row.missing > 0) ? " (unfinished)" : "";
-  return `Results of ${latexProse(manifest.name)}${unfinished}: ${size}, seed ${manifest.seed}. Times are in seconds.`;
+  return `Results of ${latexProse(manifest.name)}${unfinished}: ${size}, seed ${manifest.seed}.${hasTimes ? " Times are in seconds." : ""}`;
 }
