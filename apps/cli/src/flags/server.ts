@@ -1,6 +1,7 @@
 import type { Client } from "@bafsa/library/client/client";
-import { Option } from "commander";
+import { type Command, Option } from "commander";
 import { DEFAULT_PORT } from "./listen.ts";
+import { priorityFlag, threadsOption } from "./values.ts";
 
 export interface ServerFlags {
   server: string;
@@ -15,6 +16,19 @@ export function defaultServer(): string {
 
 export function serverOption(): Option {
   return new Option("--server <url>", "the bafsa server").env("BAFSA_SERVER").default(LOCAL_SERVER);
+}
+
+/** The flags with which `run` and `tune` choose between threads and a server. `folder` says what --out names. */
+export function addPlacementFlags(command: Command, folder: string): Command {
+  return command
+    .addOption(threadsOption())
+    .option("--out <dir>", `${folder} (default: results/NAME-FINGERPRINT)`)
+    .addOption(new Option("--server <url>", "make the runs on this server's workers").conflicts("threads"))
+    .option(
+      "--priority <priority>",
+      "on a server, a higher priority gets the workers first (default: 0)",
+      priorityFlag,
+    );
 }
 
 export async function connect({ server }: ServerFlags, signal?: AbortSignal): Promise<Client> {

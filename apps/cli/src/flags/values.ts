@@ -7,7 +7,10 @@ export function integerFlag(min: number, max: number = Number.MAX_SAFE_INTEGER):
   return (text) => {
     const value = decimalOf(text);
     if (value !== null && Number.isSafeInteger(value) && value >= min && value <= max) return value;
-    throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`);
+    const namesMax = max < Number.MAX_SAFE_INTEGER || (value ?? 0) > max;
+    throw new InvalidArgumentError(
+      `Expected a whole number ${namesMax ? `from ${min} to ${max}` : `of ${min} or more`}.`,
+    );
   };
 }
 
@@ -26,6 +29,12 @@ export const repeated = (text: string, earlier: string[] = []): string[] => [...
 
 export const threadsFlag = integerFlag(1, 1024);
 export const priorityFlag = integerFlag(-1000, 1000);
+
+export function threadsOption(): Option {
+  return new Option("--threads <count>", "how many runs to make at once (default: one for each core)").argParser(
+    threadsFlag,
+  );
+}
 
 export function moduleOption(): Option {
   return new Option(

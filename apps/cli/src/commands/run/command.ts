@@ -1,18 +1,15 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { addCampaignFlags } from "../../flags/run.ts";
+import { addPlacementFlags } from "../../flags/server.ts";
 import { addTimeFlags } from "../../flags/time.ts";
-import { priorityFlag, threadsFlag } from "../../flags/values.ts";
 
 export function register(program: Command): void {
   const command = program
     .command("run")
     .description("run or resume a campaign (many seeded runs), and print its table")
     .argument("<files...>", "one campaign file (.yaml, .yml or .json), or instance files and globs");
-  addTimeFlags(addCampaignFlags(command), ["out", "threads"])
-    .option("--threads <count>", "how many runs to make at once (default: one for each core)", threadsFlag)
-    .option("--out <dir>", "the result folder (default: results/NAME-FINGERPRINT)")
-    .addOption(new Option("--server <url>", "make the runs on this server's workers").conflicts("threads"))
-    .option("--priority <priority>", "on a server, a higher priority gets the workers first (default: 0)", priorityFlag)
+  addTimeFlags(addCampaignFlags(command), ["out", "threads"]);
+  addPlacementFlags(command, "the result folder")
     .addHelpText(
       "after",
       `

@@ -18,7 +18,7 @@ export function scheduleDetails(schedule: ScheduleStatus, history: Tick[]): stri
   const { nextTimes, timeZone, seeds, overlap, priority } = schedule;
   const next = nextTimes.map((time) => showTime(time, timeZone)).join(", ") || "none";
   const ticks = plainTable(history, {
-    tick: ({ tick }) => showTime(tick, timeZone),
+    due: ({ tick }) => showTime(tick, timeZone),
     campaign: ({ campaign }) => campaign ?? "",
     seed: ({ seed }) => String(seed ?? ""),
     note: ({ reason, manual }) => (reason ? `skipped: ${reason}` : manual ? "triggered by hand" : ""),
@@ -26,6 +26,6 @@ export function scheduleDetails(schedule: ScheduleStatus, history: Tick[]): stri
   return [
     scheduleTable([schedule]),
     `Next times: ${next}\nSeeds: ${seeds}. Overlap: ${overlap}. Priority: ${priority}.`,
-    history.length > 0 ? ticks : "No ticks yet.",
+    history.length > 0 ? ticks : "It has started no campaign yet.",
   ].join("\n\n");
 }

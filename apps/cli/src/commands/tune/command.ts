@@ -1,21 +1,19 @@
-import { type Command, Option } from "commander";
-import { moduleOption, priorityFlag, threadsFlag } from "../../flags/values.ts";
+import type { Command } from "commander";
+import { addPlacementFlags } from "../../flags/server.ts";
+import { moduleOption } from "../../flags/values.ts";
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("tune")
     .description("search for an algorithm's best parameters, and test them against its defaults")
     .argument("<file>", 'a tuning file: a campaign file with "tune" in place of "configurations"')
-    .addOption(moduleOption())
-    .option("--threads <count>", "runs at a time (default: one for each core)", threadsFlag)
-    .option("--out <dir>", "the tuning's folder (default: results/NAME-FINGERPRINT)")
-    .addOption(new Option("--server <url>", "make the runs through this server's queue").conflicts("threads"))
-    .option("--priority <priority>", "on a server, higher is served first (default: 0)", priorityFlag)
+    .addOption(moduleOption());
+  addPlacementFlags(command, "the tuning's folder")
     .option("--json", "print the result as one JSON object")
     .addHelpText(
       "after",
       `
-After Ctrl-C or a kill, the same command resumes.
+To resume after Ctrl-C or a crash, repeat the command.
 
 A tuning file:
   instances: [train/*.txt]

@@ -17,7 +17,7 @@ export async function tune(file: string, flags: PlacementFlags & { json?: boolea
   const prepared = await prepareTuning(file, table, say);
   const { training, settings } = prepared.plan;
   for (const warning of duplicateWarnings(training)) say(`warning: ${warning}`);
-  warnOfModules(table, training.configurations);
+  warnOfModules(table, training.configurations, "tune.algorithm:");
   const out = flags.out ?? fingerprintFolder(training.name, tuningFingerprint(prepared.plan));
   const verb = existsSync(join(out, "step-001")) ? "Resuming the tuning of" : "Tuning";
   say(`${verb} ${settings.algorithm} with up to ${showCount(settings.budget, "run")} on ${executor.place}, in ${out}`);

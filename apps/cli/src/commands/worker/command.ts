@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { ENVIRONMENT_HELP } from "../../flags/listen.ts";
-import { hangOption, integerFlag, moduleOption, numberFlag, threadsFlag } from "../../flags/values.ts";
+import { hangOption, integerFlag, moduleOption, numberFlag, threadsOption } from "../../flags/values.ts";
 import { serve } from "../../lifetime.ts";
 import { EXIT_FAILED } from "../../output/exit.ts";
 
@@ -17,7 +17,7 @@ export function register(program: Command): void {
   program
     .command("worker")
     .description("take runs from the queue and make them on this machine (needs REDIS_URL)")
-    .option("--threads <count>", "how many runs to make at once (default: one for each core)", threadsFlag)
+    .addOption(threadsOption())
     .option(
       "--lock-seconds <seconds>",
       "if this worker stops answering, give its runs to others after this long (default: 10)",
