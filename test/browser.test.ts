@@ -109,7 +109,7 @@ describe.runIf(browserPath)("the dashboard", async () => {
     await page.getByRole("button", { name: "Trigger now" }).click();
     await page.locator(".badge.finished").waitFor();
     await page.getByRole("button", { name: "Trigger now" }).click();
-    await page.getByRole("link", { name: /no regression|Against the night before/ }).waitFor();
+    await page.getByRole("link", { name: /no regression|Against the previous campaign/ }).waitFor();
     for (const link of ["Schedules", "Overview"]) {
       await page.getByRole("link", { name: link, exact: true }).click();
       await shows(NAME);

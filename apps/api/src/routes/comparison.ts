@@ -18,7 +18,9 @@ export const comparisonRoutes: Route[] = [
       baseline: z.string().optional().describe("Test every other configuration against this one"),
       ...pageFields(100, 10_000),
     }),
-    response: comparisonSchema.omit({ results: true }).extend({ total: z.int().describe("Of rows") }),
+    response: comparisonSchema
+      .omit({ results: true })
+      .extend({ total: z.int().describe("The number of rows on all pages") }),
     handle: async (call) => {
       const { with: other, offset, limit, ...options } = call.query;
       const ids = other ? [call.params.id, other] : [call.params.id];

@@ -41,8 +41,8 @@ function yardstick(older: (CampaignStatus | null)[]): { status: CampaignStatus; 
   const finished = older.filter((status): status is CampaignStatus => status?.state === "finished");
   const status = finished.find(({ failed }) => failed === 0) ?? finished.find(({ recorded }) => recorded > 0);
   if (!status) return null;
-  const skipped = status.failed === 0 ? "the last night without failures" : "the last night with results";
-  return { status, label: status === finished[0] ? "the night before" : skipped };
+  const skipped = status.failed === 0 ? "the last campaign without failures" : "the last campaign with results";
+  return { status, label: status === finished[0] ? "the previous campaign" : skipped };
 }
 
 function resultOf(

@@ -17,6 +17,7 @@ import { cadence } from "./campaign-status.tsx";
 import { Pager, Table } from "./table.tsx";
 
 const PAGE = 25;
+const METRICS = { value: "final value", seconds: "seconds to the target", evaluations: "evaluations to the target" };
 
 type Page = Omit<Comparison, "results"> & { total: number };
 
@@ -67,8 +68,10 @@ export function ComparisonPanel({ status }: { status: CampaignStatus }): VNode {
         value={fields.metric || "value"}
         onChange={(event) => setParams({ metric: event.currentTarget.value })}
       >
-        {["value", "seconds", "evaluations"].map((metric) => (
-          <option key={metric}>{metric}</option>
+        {Object.entries(METRICS).map(([metric, words]) => (
+          <option key={metric} value={metric}>
+            by {words}
+          </option>
         ))}
       </select>
       <select

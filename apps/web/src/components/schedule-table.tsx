@@ -6,7 +6,9 @@ import { Action, Badge } from "./basics.tsx";
 import { Table, text } from "./table.tsx";
 
 export function timing({ cron, timeZone, window }: ScheduleStatus): string {
-  return [cron ?? "once", window && `within ${window.from}–${window.to}`, timeZone].filter(Boolean).join(", ");
+  return [cron ? `cron ${cron}` : "once", window && `within ${window.from}–${window.to}`, timeZone]
+    .filter(Boolean)
+    .join(", ");
 }
 
 export function ScheduleControls({ schedule: { id, name, state } }: { schedule: ScheduleStatus }): VNode {

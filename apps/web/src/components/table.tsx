@@ -81,6 +81,22 @@ export function Table<Row>({ rows, columns, empty, sortable }: TableProps<Row>):
   );
 }
 
+/** The same meanings show under the pointer, which a touch screen lacks. */
+export function Legend<Row>({ columns }: { columns: TableColumn<Row>[] }): VNode {
+  return (
+    <details>
+      <summary class="link">What the columns mean</summary>
+      {columns
+        .filter(({ meaning }) => meaning)
+        .map(({ heading, meaning }) => (
+          <p key={heading}>
+            <b>{heading}</b> <span class="soft">{meaning}</span>
+          </p>
+        ))}
+    </details>
+  );
+}
+
 /** `name` is the field of the link that holds the offset. */
 export function Pager({ name = "from", size, total }: { name?: string; size: number; total: number }): VNode | null {
   const from = countParam(name);

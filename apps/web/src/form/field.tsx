@@ -71,3 +71,8 @@ export function Field({ name, label, initial = "", hint, placeholder, choices, l
     </div>
   );
 }
+
+/** Sends a value that is neither shown nor edited. */
+export function HiddenJson({ name, value }: { name: string; value: unknown }): VNode | null {
+  return value === undefined ? null : <input type="hidden" data-json name={name} value={JSON.stringify(value)} />;
+}

@@ -13,8 +13,8 @@ import type { VNode } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
 import { call, query } from "../api.ts";
 import { Notes, Panel, Problem } from "../components/basics.tsx";
-import { Field, FieldErrors } from "./field.tsx";
-import { HiddenJson, RuleFields } from "./rules.tsx";
+import { Field, FieldErrors, HiddenJson } from "./field.tsx";
+import { RuleFields } from "./rules.tsx";
 import { showValues } from "./values.ts";
 
 interface Uploaded {

@@ -12,20 +12,20 @@ interface RuleProps {
 /** The rules that a campaign adds to one instance. */
 export function RuleFields({ path, names, own }: RuleProps): VNode {
   const [first, second] = names ?? ["0", "1"];
-  const kind = names ? "Names" : "Numbers from 0";
+  const kind = names ? "Give their names" : "Give their numbers from 0";
   return (
     <>
       {own && <p class="soft">Its own rules: {own}.</p>}
       <details>
         <summary class="link">{own ? "More rules" : "Rules"}</summary>
-        <p class="soft">The algorithms hybrid, exact and greedy keep rules. bafsa does not.</p>
+        <p class="soft">With rules, choose the algorithm hybrid, exact or greedy: bafsa cannot keep them.</p>
         <div class="fields">
           <Field name={`${path}.rules.minItems`} label="Least items" hint="A solution has at least this many." />
           <Field name={`${path}.rules.maxItems`} label="Most items" hint="A solution has at most this many." />
           <Field
             name={`${path}.rules.include`}
             label="Include"
-            hint={`Items that must be chosen. ${kind}, between commas.`}
+            hint={`Items that must be chosen. ${kind}, separated by commas.`}
           />
           <Field name={`${path}.rules.exclude`} label="Exclude" hint="Items that must not be chosen." />
           <Field
@@ -37,9 +37,4 @@ export function RuleFields({ path, names, own }: RuleProps): VNode {
       </details>
     </>
   );
-}
-
-/** Sends a value that is neither shown nor edited. */
-export function HiddenJson({ name, value }: { name: string; value: unknown }): VNode | null {
-  return value === undefined ? null : <input type="hidden" data-json name={name} value={JSON.stringify(value)} />;
 }

@@ -10,7 +10,7 @@ import { cadence, timeLeft } from "../components/campaign-status.tsx";
 import { Charts } from "../components/charts.tsx";
 import { ComparisonPanel } from "../components/comparison.tsx";
 import { Controls } from "../components/controls.tsx";
-import { Pager, Table, type TableColumn, text } from "../components/table.tsx";
+import { Legend, Pager, Table, type TableColumn, text } from "../components/table.tsx";
 import { useLive } from "../live.ts";
 import { countParam, param, setParams } from "../location.ts";
 import { RunLink } from "./run.tsx";
@@ -56,6 +56,7 @@ function Results({
       </a>
     ),
   };
+  const columns = [link, ...keys, ...main, ...further];
   const tools = (
     <>
       <label>
@@ -77,8 +78,9 @@ function Results({
   );
   return (
     <Panel title="Results" tools={tools}>
-      <Table sortable rows={rows} columns={[link, ...keys, ...main, ...further]} empty="No row has that name." />
+      <Table sortable rows={rows} columns={columns} empty="No row has that name." />
       <Pager size={PAGE} total={total} />
+      <Legend columns={columns} />
       <div class="row">
         <span class="soft">Export</span>
         {Object.entries(EXPORTS).map(([format, label]) => (

@@ -1,7 +1,7 @@
 import type { PlannedInstance } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
-import { showValue, showWhole } from "@bafsa/report/formats/display";
-import { boundLabel } from "@bafsa/report/formats/runs/words";
+import { showCount, showValue, showWhole } from "@bafsa/report/formats/display";
+import { boundLabel, showStop } from "@bafsa/report/formats/runs/words";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
@@ -24,8 +24,8 @@ const RUN_COLUMNS: TableColumn<Run>[] = [
   { heading: "iterations", show: ({ iterations }) => showWhole(iterations) },
   { heading: "evaluations", show: ({ evaluations }) => showWhole(evaluations) },
   { heading: "seconds", show: ({ seconds }) => seconds.toFixed(4) },
-  { heading: "to best", show: ({ secondsToBest, noSolution }) => (noSolution ? "" : secondsToBest.toFixed(4)) },
-  text("stopped by", ({ stoppedBy }) => stoppedBy),
+  { heading: "seconds to best", show: ({ secondsToBest, noSolution }) => (noSolution ? "" : secondsToBest.toFixed(4)) },
+  text("stopped by", showStop),
   text("host", ({ host }) => host.name),
   text("replay", ({ replay }) => <Copy label="Copy command" text={replay} />),
 ];
@@ -77,8 +77,8 @@ function Best({ id, run }: { id: string; run: Run }): VNode {
   return (
     <Panel title="Best solution" tools={<Copy label="Copy the items" text={itemsText(run)} />}>
       <p>
-        <RunLink id={id} cell={run.cell} run={run.run} /> of {run.configuration} chose {showWhole(run.items.length)}{" "}
-        items, which weigh {showValue(run.weight)}:
+        <RunLink id={id} cell={run.cell} run={run.run} /> of {run.configuration} chose{" "}
+        {showCount(run.items.length, "item")}, with a weight of {showValue(run.weight)}:
       </p>
       <ChosenItems run={run} />
       <p>
@@ -95,7 +95,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
     `${path}/instances/${index}`,
     ...cadence(status, 1000),
   );
-  const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}&limit=200`, 60_000).data?.rows;
+  const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}`, 60_000).data?.rows;
   return (
     <Loaded live={live}>
       {({

@@ -91,7 +91,7 @@ function Recorded({ run, cell }: { run: Run; cell: CellRuns }): VNode {
         <div class="charts">
           {(["evaluations", "seconds"] as const).map((budget) => {
             const figure = traceFigure(run, target?.value ?? null, budget);
-            const about = { title: `Against ${budget}`, caption: "The best value so far." };
+            const about = { title: `Value by ${budget}`, caption: "The best value so far." };
             return figure && <Chart key={budget} figure={figure} about={about} />;
           })}
         </div>

@@ -20,6 +20,7 @@ interface TickResult extends Tick {
 }
 
 const PAGE = 14;
+const SEEDS = { repeat: "Each campaign has the same seed", advance: "Each campaign has the next seed" };
 
 function Verdict({ campaign, comparedWith, regression, verdict, reason }: TickResult): VNode {
   if (verdict === null) return <span class="soft wrap">{reason ?? "–"}</span>;
@@ -33,15 +34,15 @@ function Verdict({ campaign, comparedWith, regression, verdict, reason }: TickRe
 }
 
 const TICK_COLUMNS: TableColumn<TickResult>[] = [
-  text("night", ({ tick, status }) =>
+  text("due", ({ tick, status }) =>
     status ? <a href={`#/campaigns/${status.id}`}>{showTime(tick)}</a> : showTime(tick),
   ),
   text("state", ({ status, skipped }) => <Badge state={status?.state ?? skipped ?? "deleted"} />),
   text("runs", ({ status }) => status && <Progress status={status} />),
   { heading: "seed", show: ({ seed }) => seed },
   { heading: "success %", show: ({ successRate }) => (successRate === null ? "" : (100 * successRate).toFixed(1)) },
-  { heading: "seconds a run", show: ({ meanSeconds }) => meanSeconds?.toPrecision(3) },
-  text("against the night before", Verdict),
+  { heading: "mean seconds", show: ({ meanSeconds }) => meanSeconds?.toPrecision(3) },
+  text("compared with earlier campaigns", Verdict),
 ];
 
 export function SchedulesPage(): VNode {
@@ -85,7 +86,7 @@ export function SchedulePage({ id }: { id: string }): VNode {
             <ScheduleControls schedule={schedule} />
           </Title>
           <p class="soft">
-            {timing(schedule)}. Seeds {schedule.seeds}. Next, in your time:{" "}
+            {timing(schedule)}. {SEEDS[schedule.seeds]}. Next, in your time:{" "}
             {schedule.nextTimes.map((time) => showTime(time)).join(", ") || "never"}.
           </p>
           <History id={id} />

@@ -67,7 +67,7 @@ ${failures.length > FAILURES_SHOWN && html`<p class="soft">The first ${FAILURES_
 }
 
 function legend(columns: Column[]): Markup {
-  return html`<h2>Columns</h2>
+  return html`<h2 id="columns">What the columns mean</h2>
 <dl class="legend">${columns.map(({ heading, meaning }) => html`<dt>${heading}</dt><dd>${meaning ?? ""}</dd>`)}</dl>
 <p class="soft">Seconds cover the search alone. A dash is a number that does not exist, such as a mean over no runs.</p>`;
 }
@@ -98,14 +98,15 @@ export async function formatHtml(original: Report): Promise<string> {
   const content = html`${cards(rows)}
 ${[...caveatsOf(rows), ...readingNotes(report)].map((caveat) => html`<p class="caveat">${printable(caveat)}</p>`)}
 <h2>Results</h2>
+<p class="soft">The columns are explained <a href="#columns">at the end</a>.</p>
 ${htmlTable(rows, [...keys, ...main])}
 ${await solutionSection(report)}
 ${await chartSection(report)}
 ${await comparisonSection(report)}
-${further.length > 0 && html`<h2>Spread and reliability</h2>${htmlTable(rows, [...keys, ...further])}`}
+${further.length > 0 && html`<h2>Further statistics</h2>${htmlTable(rows, [...keys, ...further])}`}
 ${configurationSection(report)}
 ${failures.length > 0 && failureSection(report)}
 ${repeatSection(report)}
-${legend([...main, ...further])}`;
+${legend([...keys.filter(({ meaning }) => meaning), ...main, ...further])}`;
   return htmlPage(manifest.name, `${describeSize(manifest)}, seed ${manifest.seed}, started ${started} UTC`, content);
 }

@@ -23,7 +23,8 @@ header p, .soft { color: var(--soft); }
 figure { margin: 0; break-inside: avoid; }
 figure svg { width: 100%; max-width: 44rem; height: auto; }
 figcaption { margin-bottom: .5rem; font-size: .9rem; }
-figcaption a { margin-left: .5rem; color: var(--accent); }
+a { color: var(--accent); }
+figcaption a { margin-left: .5rem; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .35rem .65rem; border-bottom: 1px solid var(--line); text-align: right; white-space: nowrap; }
