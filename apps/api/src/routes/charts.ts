@@ -5,7 +5,7 @@ import { type Route, route } from "../http/route.ts";
 import { storedComparison } from "../queries/comparison.ts";
 import { campaignParams, manifestOf, statusOf } from "../queries/lookup.ts";
 import { Memo } from "../queries/memo.ts";
-import { sampleOf } from "../queries/sample.ts";
+import { sampleOf } from "../queries/results.ts";
 import { cellsOf, tableOf } from "../queries/table.ts";
 
 const charts = new Memo<ChartData>();

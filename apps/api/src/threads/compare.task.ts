@@ -1,6 +1,6 @@
 import type { CellResult } from "@bafsa/campaign";
 import { InputError } from "@bafsa/qkp";
-import { type RedisAddress, readFailures, readManifest, type Store, scanResults, withStore } from "@bafsa/queue";
+import { type RedisAddress, readFailures, readManifest, type Store, withStore } from "@bafsa/queue";
 import {
   type ComparedCampaign,
   type CompareOptions,
@@ -10,6 +10,7 @@ import {
   pageRunLimit,
   type Verdict,
 } from "@bafsa/report";
+import { storedResults } from "../queries/results.ts";
 import { type Refusal, refusing } from "./refusal.ts";
 
 export interface CompareTask {
@@ -22,11 +23,7 @@ async function storedCampaign(store: Store, { id, label }: { id: string; label: 
   const manifest = await readManifest(store, id);
   if (!manifest) throw new InputError(`campaign ${id} has just been deleted`);
   const runLimit = pageRunLimit(manifest);
-  const firstRuns = { ...manifest, runs: runLimit };
-  async function* results(): AsyncGenerator<CellResult> {
-    for await (const { cell, results } of scanResults(store, id, firstRuns))
-      for (const result of results) yield { cell, result };
-  }
+  const results = (): AsyncGenerator<CellResult> => storedResults(store, id, { ...manifest, runs: runLimit });
   return { manifest, label, runLimit, results, failures: await readFailures(store, id) };
 }
 

@@ -1,5 +1,5 @@
-import type { CampaignData, CellResult, Manifest } from "@bafsa/campaign";
-import { type CampaignStatus, type RedisAddress, readFailures, type Store, scanResults, withStore } from "@bafsa/queue";
+import type { CampaignData, Manifest } from "@bafsa/campaign";
+import { type CampaignStatus, type RedisAddress, readFailures, type Store, withStore } from "@bafsa/queue";
 import {
   buildReport,
   chooseSample,
@@ -9,7 +9,7 @@ import {
   type TextFormatName,
   totalsOf,
 } from "@bafsa/report";
-import { sampleOf } from "../queries/sample.ts";
+import { sampleOf, storedResults } from "../queries/results.ts";
 import { cellsOf, tableOf } from "../queries/table.ts";
 
 export interface ExportTask {
@@ -25,11 +25,7 @@ async function reportOf(store: Store, { id, recorded }: CampaignStatus, manifest
   const data: CampaignData = {
     manifest,
     failures: await readFailures(store, id),
-    async *results(): AsyncGenerator<CellResult> {
-      for await (const { cell, results } of scanResults(store, id, manifest)) {
-        for (const result of results) yield { cell, result };
-      }
-    },
+    results: () => storedResults(store, id, manifest),
   };
   const rows = (await tableOf(store, id, manifest, cellsOf(manifest))).map(({ cell, ...row }) => row);
   const { runs, failed, missing } = totalsOf(rows);
