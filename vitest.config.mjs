@@ -1,11 +1,11 @@
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
-/** Most of a minute or more each, so `npm test` leaves them to `npm run test:drills`. CI runs both. */
-const DRILLS = ["test/install.test.ts", "test/faults/{bad-runs,full-stores,partition,soak,stalls}.test.ts"];
+/** Together they take as long as all the rest, so `npm test` leaves them to `npm run test:slow`. CI runs both. */
+const SLOW = ["test/install.test.ts", "test/{browser,faults}/*.test.ts"];
 const UNIT = "{packages,apps}/*/src/**/*.test.{ts,tsx}";
-/** These spend most of their time waiting. Started last, they would leave the processors idle at the end. */
-const WAITING = /test\/(install|faults\/|webhook|pipeline|schedules)/;
+/** These are long, or spend most of their time waiting. Started last, they would leave the processors idle at the end. */
+const WAITING = /test\/(install|faults\/(stalls|full-stores|partition|soak)|server\/(webhook|pipeline|schedules))/;
 
 class WaitingFirst extends BaseSequencer {
   async sort(files) {
@@ -18,7 +18,11 @@ class WaitingFirst extends BaseSequencer {
 const project = (name, settings) => ({
   test: {
     name,
-    setupFiles: ["test/support/seeded.ts"],
+    setupFiles: ["test/support/each-file.ts"],
+    // Test files share their processes, so that the sources are loaded once in each and not once for each file.
+    isolate: false,
+    // The built package is imported as users import it, with no transformation.
+    server: { deps: { external: [/\/dist\//] } },
     // Node 20 takes 0.1 s to load extra certificates. Of the hundreds of processes that tests start, only npm needs them.
     env: { NODE_EXTRA_CA_CERTS: "", NPM_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? "" },
     testTimeout: 120_000,
@@ -32,10 +36,9 @@ export default defineConfig({
     maxWorkers: 4,
     sequence: { sequencer: WaitingFirst },
     projects: [
-      // Unit tests share their processes, so that the sources are loaded once in each and not once for each file.
-      project("unit", { include: [UNIT], isolate: false }),
-      project("system", { include: ["test/**/*.test.ts"], exclude: DRILLS }),
-      project("drills", { include: DRILLS }),
+      project("unit", { include: [UNIT] }),
+      project("system", { include: ["test/**/*.test.ts"], exclude: SLOW }),
+      project("slow", { include: SLOW }),
     ],
   },
 });

@@ -3,7 +3,6 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
 import { withoutTimes } from "./searches.ts";
 
 export const BIN = fileURLToPath(new URL("../../bin/bafsa.js", import.meta.url));
@@ -11,10 +10,11 @@ export const BIN = fileURLToPath(new URL("../../bin/bafsa.js", import.meta.url))
 const running = new Set<ReturnType<typeof startCli>>();
 const folders: string[] = [];
 
-afterAll(async () => {
+/** Ends what a test file has left running, and removes its folders. */
+export async function cleanUp() {
   await Promise.all([...running].map((command) => command.stop()));
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
 
 /** A new folder, removed after the test file. */
 export function tempDir() {

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { campaignSchema, LocalInstances, planCampaign } from "@bafsa/campaign";
 import * as queue from "@bafsa/queue";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
-import { startRedis } from "./support/redis.ts";
-import { eventually, generated } from "./support/services.ts";
+import { startRedis } from "../support/redis.ts";
+import { eventually, generated } from "../support/services.ts";
 
 const redis = await startRedis();
 const plan = await planCampaign(

@@ -4,10 +4,10 @@ import { createServer, type IncomingMessage, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { Client } from "../packages/library/src/client/client.ts";
-import { runCli, tempDir } from "./support/cli.ts";
-import { startRedis } from "./support/redis.ts";
-import { apiAt, eventually, generated, servicesOn } from "./support/services.ts";
+import { Client } from "../../packages/library/src/client/client.ts";
+import { runCli, tempDir } from "../support/cli.ts";
+import { startRedis } from "../support/redis.ts";
+import { apiAt, eventually, generated, servicesOn } from "../support/services.ts";
 
 const TOKEN = "a-token-for-these-tests-0123";
 const bearer = { Authorization: `Bearer ${TOKEN}` };

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import * as queue from "@bafsa/queue";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { deliver, parseWebhook } from "../apps/api/src/background/webhook.ts";
-import { planned } from "../packages/campaign/src/campaign.fixture.ts";
-import { startReceiver } from "./support/receiver.ts";
-import { startRedis } from "./support/redis.ts";
-import { eventually, generated, servicesOn } from "./support/services.ts";
+import { deliver, parseWebhook } from "../../apps/api/src/background/webhook.ts";
+import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
+import { startReceiver } from "../support/receiver.ts";
+import { startRedis } from "../support/redis.ts";
+import { eventually, generated, servicesOn } from "../support/services.ts";
 
 const redis = await startRedis();
 afterAll(() => redis.stop());

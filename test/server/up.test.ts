@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { runCli, tempDir } from "./support/cli.ts";
-import { generated, startUp } from "./support/services.ts";
+import { runCli, tempDir } from "../support/cli.ts";
+import { generated, startUp } from "../support/services.ts";
 
 const env = { REDIS_URL: "" };
 

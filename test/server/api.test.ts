@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generated, serverForFile, TINY } from "./support/services.ts";
+import { generated, serverForFile, TINY } from "../support/services.ts";
 
 const { api } = await serverForFile();
 

@@ -7,10 +7,10 @@ import { constants, deflateRawSync, gzipSync } from "node:zlib";
 import { readInstanceFile, solve } from "bafsa";
 import { zipSync } from "fflate";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { BIN, readRecords, runCli, tempDir, written } from "./support/cli.ts";
-import { dataPath, hasData } from "./support/public-data.ts";
-import { startRedis } from "./support/redis.ts";
-import { servicesOn } from "./support/services.ts";
+import { BIN, readRecords, runCli, tempDir, written } from "../support/cli.ts";
+import { dataPath, hasData } from "../support/public-data.ts";
+import { startRedis } from "../support/redis.ts";
+import { servicesOn } from "../support/services.ts";
 
 const PROJECTS = "examples/projects.csv";
 const MATRIX = "3 5\n2 3 2\n1 10 0\n10 2 20\n0 20 3\n";

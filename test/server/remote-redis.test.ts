@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { findRedisServer } from "@bafsa/private-redis";
 import { checkAddress } from "@bafsa/queue";
 import { expect, onTestFinished, test } from "vitest";
-import { freePort } from "../packages/private-redis/src/settings.ts";
-import { certificatesIn } from "./support/certificates.ts";
-import { runCli, startCli, tempDir } from "./support/cli.ts";
-import { generated, startUp } from "./support/services.ts";
+import { freePort } from "../../packages/private-redis/src/settings.ts";
+import { certificatesIn } from "../support/certificates.ts";
+import { runCli, startCli, tempDir } from "../support/cli.ts";
+import { generated, startUp } from "../support/services.ts";
 
 const up = (env, ...flags) => startUp(flags, { env });
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { BIN, runCli, startCli, tempDir, written } from "./support/cli.ts";
+import { BIN, runCli, startCli, tempDir, written } from "../support/cli.ts";
 
 const cwd = tempDir();
 // Items 0 and 2 weigh 7 and are worth 5 + 4 + 20. At capacity 4, item 1 alone is best.
@@ -165,6 +165,6 @@ test("--help is no failure, and lists the commands", async () => {
 });
 
 test("--version is the package's", async () => {
-  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   expect(await bafsa("--version")).toMatchObject({ code: 0, stdout: `${version}\n` });
 });

@@ -2,8 +2,8 @@ import { MAX_RUNS } from "@bafsa/campaign";
 import { type PrivateRedis, startPrivateRedis } from "@bafsa/private-redis";
 import { closeStore, openStore, type Store, storeReady } from "@bafsa/queue";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { tempDir } from "./support/cli.ts";
-import { apiAt, eventually, generated, servicesOn } from "./support/services.ts";
+import { tempDir } from "../support/cli.ts";
+import { apiAt, eventually, generated, servicesOn } from "../support/services.ts";
 
 const options = { dataDir: tempDir(), maxMemory: "20mb", log: () => {} };
 const instances = generated(20);

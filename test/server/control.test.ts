@@ -2,8 +2,8 @@ import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { closeStore, openStore } from "@bafsa/queue";
 import { expect, test } from "vitest";
-import { comparableRecords, readRecords, runCli, tempDir } from "./support/cli.ts";
-import { campaignFile, eventually, generated, serverForFile, servicesOn, TINY } from "./support/services.ts";
+import { comparableRecords, readRecords, runCli, tempDir } from "../support/cli.ts";
+import { campaignFile, eventually, generated, serverForFile, servicesOn, TINY } from "../support/services.ts";
 
 // An algorithm whose odd seeds fail for as long as the switch file exists, and which notes each run that it makes.
 const scratch = tempDir();

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { Client } from "../packages/library/src/client/client.ts";
-import { FORMAT_NAMES } from "../packages/report/src/formats/format-names.ts";
-import { runCli, tempDir } from "./support/cli.ts";
-import { eventually, serverForFile } from "./support/services.ts";
+import { Client } from "../../packages/library/src/client/client.ts";
+import { FORMAT_NAMES } from "../../packages/report/src/formats/format-names.ts";
+import { runCli, tempDir } from "../support/cli.ts";
+import { eventually, serverForFile } from "../support/services.ts";
 
 const NAMES = ["<img src=x>", "=1+1", "a_b & 50%", "../x"];
 

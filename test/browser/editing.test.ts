@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { afterAll, describe, expect, test } from "vitest";
-import { browserPath, launchBrowser } from "./support/browser.ts";
-import { BIN, runCli, tempDir, written } from "./support/cli.ts";
-import { apiAt, campaignFile, eventually, generated, serverForFile, TINY } from "./support/services.ts";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { browserPath, launchBrowser } from "../support/browser.ts";
+import { BIN, runCli, tempDir, written } from "../support/cli.ts";
+import { apiAt, campaignFile, eventually, generated, serverForFile, TINY } from "../support/services.ts";
 
 const NAME = '<img src=x> "a", b & 50%';
 const MODULE = `export const parameters = { mode: "plain", share: 0.3 };
@@ -20,6 +20,8 @@ describe.runIf(browserPath)("the dashboard's form and run page", async () => {
 
   async function open(path, url = api.url) {
     const page = await browser.newPage();
+    // An open page would go on asking the server for news.
+    onTestFinished(() => page.close());
     page.setDefaultTimeout(20_000);
     await page.goto(`${url}/#${path}`);
     return page;

@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { browserPath, launchBrowser } from "./support/browser.ts";
-import { runCli, tempDir, written } from "./support/cli.ts";
-import { campaignFile, eventually, generated, serverForFile } from "./support/services.ts";
+import { browserPath, launchBrowser } from "../support/browser.ts";
+import { runCli, tempDir, written } from "../support/cli.ts";
+import { campaignFile, eventually, generated, serverForFile } from "../support/services.ts";
 
 const NAME = "<b>best</b> & 50%";
 const flaky = written(

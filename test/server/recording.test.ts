@@ -2,9 +2,9 @@ import { randomBytes } from "node:crypto";
 import { campaignSchema, LocalInstances, planCampaign } from "@bafsa/campaign";
 import * as queue from "@bafsa/queue";
 import { afterAll, expect, test } from "vitest";
-import { resultOf } from "../packages/report/src/results.fixture.ts";
-import { startRedis } from "./support/redis.ts";
-import { generated } from "./support/services.ts";
+import { resultOf } from "../../packages/report/src/results.fixture.ts";
+import { startRedis } from "../support/redis.ts";
+import { generated } from "../support/services.ts";
 
 const redis = await startRedis();
 const store = queue.openStore({ url: redis.url, prefix: `test-${randomBytes(4).toString("hex")}` }, "wait");

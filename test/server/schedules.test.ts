@@ -1,9 +1,9 @@
 import { startPrivateRedis } from "@bafsa/private-redis";
 import { closeStore, openStore, TickQueue } from "@bafsa/queue";
 import { afterAll, expect, test } from "vitest";
-import { runCli, tempDir } from "./support/cli.ts";
-import { startRedis } from "./support/redis.ts";
-import { campaignFile, eventually, generated, servicesOn } from "./support/services.ts";
+import { runCli, tempDir } from "../support/cli.ts";
+import { startRedis } from "../support/redis.ts";
+import { campaignFile, eventually, generated, servicesOn } from "../support/services.ts";
 
 const campaign = { name: "nightly", runs: 2, seed: 5, instances: generated(8) };
 const inSeconds = (seconds) => new Date(Math.ceil(Date.now() / 1000 + seconds) * 1000);

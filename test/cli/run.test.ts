@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { comparableRecords, readRecords, runCli, startCli, tempDir } from "./support/cli.ts";
+import { comparableRecords, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
 
 const cwd = tempDir();
 const at = (...names) => join(cwd, ...names);
@@ -153,7 +153,7 @@ test("failed runs exit 1, are counted apart, and are tried again by the same com
 });
 
 test("the quickstart example runs", async () => {
-  const example = fileURLToPath(new URL("../examples/quickstart.yaml", import.meta.url));
+  const example = fileURLToPath(new URL("../../examples/quickstart.yaml", import.meta.url));
   const { code, stdout } = await runCli(["run", example, "--runs", 1], { cwd: tempDir() });
   expect(stdout).toMatch(/^quickstart: .*f_max/s);
   expect(code).toBe(0);

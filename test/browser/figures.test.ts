@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
-import { browserPath, launchBrowser } from "./support/browser.ts";
-import { startRedis } from "./support/redis.ts";
-import { apiAt, generated, servicesOn } from "./support/services.ts";
+import { browserPath, launchBrowser } from "../support/browser.ts";
+import { startRedis } from "../support/redis.ts";
+import { apiAt, generated, servicesOn } from "../support/services.ts";
 
 describe.runIf(browserPath)("the dashboard's figures", () => {
   const closers = [];

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { afterAll, describe, expect, test } from "vitest";
-import { browserPath, launchBrowser } from "./support/browser.ts";
-import { startRedis } from "./support/redis.ts";
-import { apiAt, eventually, generated, servicesOn, TINY } from "./support/services.ts";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { browserPath, launchBrowser } from "../support/browser.ts";
+import { startRedis } from "../support/redis.ts";
+import { apiAt, eventually, generated, servicesOn, TINY } from "../support/services.ts";
 
 const NAME = "<img src=x> =1+1 a_b & 50% ../x";
 const TOKEN = "0123456789abcdef";
@@ -13,19 +13,20 @@ if (!browserPath) {
 }
 
 describe.runIf(browserPath)("the dashboard", async () => {
-  const closers = [];
+  if (!browserPath) return;
+  const [redis, browser] = await Promise.all([startRedis(), launchBrowser()]);
   afterAll(async () => {
-    for (const close of closers.reverse()) await close();
+    await browser.close();
+    await redis.stop();
   });
 
   async function open(env = {}) {
-    const redis = await startRedis();
     const services = servicesOn(redis.url, env);
-    const browser = await launchBrowser();
-    closers.push(redis.stop, services.stop, () => browser.close());
+    onTestFinished(services.stop);
     const up = services.start("up", "--port", 0, "--threads", 1);
     const [, url] = await up.waitFor(/bafsa is up at (\S+)/);
     const page = await browser.newPage();
+    onTestFinished(() => page.close());
     const faults = [];
     page.on(
       "console",
