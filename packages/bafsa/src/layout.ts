@@ -1,4 +1,5 @@
 import { forEachPair, InputError, type Instance, scaledCapacity } from "@bafsa/qkp";
+import { KernelCache } from "@bafsa/wasm";
 import { type LinearBound, linearBounds, roundingMargin } from "./bounds.ts";
 import { countCeilings } from "./count-ceilings.ts";
 import { type BafsaKernel, type BoundRegion, newKernel } from "./kernel.ts";
@@ -11,8 +12,6 @@ const MIN_MATRIX_DENSITY = 0.02;
 const MAX_BYTES = 4e9;
 /** BOUND_BITS in assembly/memory.ts. */
 const BOUND_BITS = 5;
-/** Each kernel reserves gigabytes of address space, so their number is bounded even while instances stay alive. */
-const MAX_KERNELS = 64;
 
 /** A kernel that holds an instance, and the bounds for one capacity. */
 export interface Layout {
@@ -21,8 +20,7 @@ export interface Layout {
   scaledCapacity: number;
 }
 
-let layouts = new WeakMap<Instance, Layout>();
-let layoutCount = 0;
+const layouts = new KernelCache<Instance, Layout>();
 
 function suitsMatrix({ n, pairs, pairCount, integral }: Instance): boolean {
   const dense = pairCount >= (MIN_MATRIX_DENSITY * n * (n - 1)) / 2;
@@ -101,9 +99,8 @@ export function layOut(instance: Instance, capacity: number, population: number)
   checkSize(instance, population);
   let layout = layouts.get(instance);
   if (!layout) {
-    if (layoutCount++ % MAX_KERNELS === 0) layouts = new WeakMap();
     layout = { kernel: loadInstance(instance), capacity: Number.NaN, scaledCapacity: Number.NaN };
-    layouts.set(instance, layout);
+    layouts.add(instance, layout);
   }
   if (layout.capacity !== capacity) {
     layout.capacity = capacity;

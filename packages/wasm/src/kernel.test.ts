@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, expect, test, vi } from "vitest";
 import { compileKernel } from "../../../scripts/kernels.mjs";
+import { KernelCache } from "./cache.ts";
 import { kernelMaker } from "./kernel.ts";
 
 let newKernel = null;
@@ -42,6 +43,16 @@ test("the host is asked once an interval, and its stop holds until polling start
   expect(labour(1, 1)).toBe(0);
   startPolling(100);
   expect([labour(1000, 10), work.value]).toEqual([1, 10_000n]);
+});
+
+test("a cache keeps the newest kernel, and never many, however many keys stay alive", () => {
+  const cache = new KernelCache();
+  const keys = Array.from({ length: 1000 }, () => ({}));
+  for (const [number, key] of keys.entries()) {
+    cache.add(key, { number });
+    expect(cache.get(key)).toEqual({ number });
+  }
+  expect(keys.filter((key) => cache.get(key)).length).toSatisfy((kept) => kept > 1 && kept <= 64);
 });
 
 test("each copy draws the SplitMix64 stream of its own seed", () => {

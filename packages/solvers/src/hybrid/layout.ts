@@ -6,13 +6,13 @@ import {
   profitMagnitude,
   rulesOf,
 } from "@bafsa/qkp";
-import type { ViewType } from "@bafsa/wasm";
+import { KernelCache, type ViewType } from "@bafsa/wasm";
 import { rivalsOf } from "../rules/settle.ts";
 import { type HybridKernel, newKernel } from "./kernel.ts";
 
 const ROWS_PER_POLL = 16;
 
-const kernels = new WeakMap<Instance, HybridKernel>();
+const kernels = new KernelCache<Instance, HybridKernel>();
 
 /** Rounds to the finest power of two whose multiples add up exactly, so that running sums never drift. */
 function gridRounding(instance: Instance): (profit: number) => number {
@@ -89,7 +89,9 @@ export function load(
 
 /** A kernel that holds the instance, with each pair under both its items, or null if cancelled. It searches nothing. */
 export function layOut(instance: Instance, cancelled: () => boolean): HybridKernel | null {
-  const kernel = kernels.get(instance) ?? load(instance, cancelled);
-  if (kernel) kernels.set(instance, kernel);
+  const kept = kernels.get(instance);
+  if (kept) return kept;
+  const kernel = load(instance, cancelled);
+  if (kernel) kernels.add(instance, kernel);
   return kernel;
 }
