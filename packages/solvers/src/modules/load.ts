@@ -32,6 +32,34 @@ function checked(path: string, exported: object): z.infer<typeof exportsSchema> 
   throw new InputError(`${path}: its ${error.issues[0].path.join(".")} is wrong: ${error.issues[0].message}`);
 }
 
+/** A module's own `Algorithm`, with defaults for what it leaves out. It may be a class's instance, so it is not copied. */
+function completed(
+  path: string,
+  given: Partial<Algorithm> & Pick<Algorithm, "search">,
+  keepsRules: boolean,
+): Algorithm {
+  const stated = checked(path, {
+    name: given.name,
+    version: given.version,
+    keepsRules: given.keepsRules ?? keepsRules,
+  });
+  const { description = "", parameters = z.strictObject({}) } = given;
+  if (typeof parameters?.safeParse !== "function")
+    throw new InputError(
+      `${path}: an object's parameters must be a zod schema; plain defaults go with a search function`,
+    );
+  return {
+    name: stated.name,
+    version: stated.version,
+    keepsRules: stated.keepsRules,
+    description,
+    parameters,
+    defaultIterations: (instance) => given.defaultIterations?.(instance) ?? null,
+    targetSlack: (values) => given.targetSlack?.(values) ?? 0,
+    search: (request, values) => given.search(request, values),
+  };
+}
+
 async function importAlgorithm(path: string): Promise<Algorithm> {
   const { default: given, ...named } = await import(pathToFileURL(path).href).catch((error) => {
     // Node gives no line for a syntax error in an imported file.
@@ -58,14 +86,7 @@ async function importAlgorithm(path: string): Promise<Algorithm> {
       `${path}: the default export must be a function, or an object with a name, a version and search`,
     );
   }
-  checked(path, { name: given.name, version: given.version, keepsRules: given.keepsRules });
-  return {
-    description: "",
-    keepsRules: named.keepsRules === true,
-    parameters: z.strictObject({}),
-    defaultIterations: () => null,
-    ...given,
-  };
+  return completed(path, given, named.keepsRules === true);
 }
 
 /** A failed run keeps only its error's message, so that names the line of the module which the error came through. */
