@@ -1,4 +1,5 @@
-// The kernel's exports, typed in src/kernel.ts. To follow the algorithm, start at `iterate` in iteration.ts.
+// The kernel's exports. src/kernel.ts types those that a run uses, and the others let tests call one step at a time.
+// To follow the algorithm, start at `iterate` in iteration.ts.
 
 export { seedRandom, startPolling } from "@bafsa/wasm/assembly";
 export { setDecoder } from "./decoder/decode";

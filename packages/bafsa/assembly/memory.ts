@@ -13,7 +13,7 @@ export let weights = unreserved<i64>();
 /** The items, lightest first. */
 export let itemsByWeight = unreserved<u32>();
 export let ownProfits = unreserved<f64>();
-/** The pair profits. Their arrangement, and the two regions that only a sparse one has, are in evaluation/pairs.ts. */
+/** The pair profits, as evaluation/matrix.ts or pairs.ts describes them. Only a sparse arrangement has the next two. */
 export let pairProfits: usize = 0;
 export let rowStarts = unreserved<u32>();
 export let columns = unreserved<u32>();
@@ -24,7 +24,7 @@ export let subsetValueBound: usize = 0;
 export let subsetCountBound: usize = 0;
 /** For each k from 0 to n: a bound on the value of any point with at most k items. */
 export let countCeilings = unreserved<f64>();
-/** Scratch: a list of items. */
+/** Scratch: a list of items. It has a spare place, because decoder/pack.ts writes an item before it knows whether to keep it. */
 export let itemList = unreserved<u32>();
 /** Scratch: a point as it was before decoding. */
 export let rawPoint: usize = 0;

@@ -22,12 +22,16 @@ function row(i: i32): Region<f64> {
   return matrix.from(4 * (block + 1) * (i - 2 * block));
 }
 
+/** Takes the sum of the lanes of `first` from entry j, and that of `second` from entry j + 1. */
 function subtractSums(target: Region<f64>, j: i32, first: v128, second: v128): void {
   const sums = f64x2.add(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
   target.setVector(j, f64x2.sub(target.vector(j), sums));
 }
 
-/** Takes from the entries j to j + 3 of two rows their products with the rows j to j + 3, over the columns before j. */
+/**
+ * Takes from the entries j to j + 3 of two rows their products with the rows j to j + 3, over the columns before j.
+ * It may also change entries above the diagonal, and the row after the last: the host leaves room, and no result uses them.
+ */
 function subtractProducts(upper: Region<f64>, lower: Region<f64>, j: i32): void {
   let a0 = f64x2.splat(0);
   let a1 = a0;

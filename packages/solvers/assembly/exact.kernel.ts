@@ -1,5 +1,5 @@
 // Looks for multipliers that make the bound of src/exact/linear/certificate.ts small, by primal-dual steps in single precision.
-// Nothing here has to be right for a proof to be right: the certificate recomputes the bound from what this leaves.
+// The certificate recomputes the bound from what this leaves. It trusts one thing only: that each share is from -1 to 1.
 // The exports are typed in src/exact/linear/kernel.ts. To follow the method, start at `descend` in exact/descent.ts.
 export { begin, descend, leastBound } from "./exact/descent";
 export {

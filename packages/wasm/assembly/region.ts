@@ -1,4 +1,4 @@
-// A kernel's memory is a row of named regions. Each is declared as `let name = unreserved<T>()` and reserved once its
+// A kernel's memory is a series of named regions. Each is declared as `let name = unreserved<T>()` and reserved once its
 // length is known. Exporting the name lets the host fill or read it, by `kernel.view`.
 
 const PAGE_BYTES: u64 = 65536;

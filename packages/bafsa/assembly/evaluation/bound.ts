@@ -29,6 +29,7 @@ function boundAt(bound: usize, point: usize): f64 {
   for (let offset: usize = 0; offset < pointBytes; offset += 8) {
     const word = load<u64>(point + offset);
     const digits = bound + 16 + offset * BOUND_BITS;
+    // Written out for the five BOUND_BITS.
     levels += digitCount(word, digits, 0) + digitCount(word, digits, 1) + digitCount(word, digits, 2);
     levels += digitCount(word, digits, 3) + digitCount(word, digits, 4);
   }

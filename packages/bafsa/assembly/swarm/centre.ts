@@ -3,7 +3,7 @@ import { lanesOf, listMembers } from "../bits";
 import { centrePoint, fishList, fishSetBytes, pointBytes, pointOf } from "../memory";
 import { visual } from "./visual";
 
-/** How many of the listed fish choose each of eight items. */
+/** How many of the listed fish choose each of eight items. With at most 10,000 fish, twice that fits a 16-bit lane. */
 function votesFor(byte: usize, voters: u32): v128 {
   let votes = i16x8.splat(0);
   for (let place: u32 = 0; place < voters; place++) {

@@ -7,6 +7,7 @@ import { clamped, sweepPairs } from "./sweep";
 
 /** A step follows the sums of the last sweep, so a subproblem's first sweep has no step before it. */
 let swept = false;
+/** The least bound since `begin`. */
 let least: f32 = 0;
 
 /** Starts on the subproblem that the host has written into the regions. */
@@ -18,7 +19,6 @@ export function begin(items: i32, capacity: f32, lowestSum: f32, highestSum: f32
   least = f32.POSITIVE_INFINITY;
 }
 
-/** The least bound since `begin`. */
 export function leastBound(): f32 {
   return least;
 }

@@ -14,7 +14,7 @@ export let spinSteps = unreserved<f32>();
 /** The multipliers of each spin's product with the unused weight, and with the unused count. */
 export let weightFactors = unreserved<f32>();
 export let countFactors = unreserved<f32>();
-/** The spins, carried on by their last step. */
+/** Each spin plus its last step once more. The multipliers move by these, which keeps the two from circling. */
 export let leads = unreserved<f32>();
 /** What a sweep sums for each item: its reduced profit, and its expected products with the others' weight and count. */
 export let slopes = unreserved<f32>();

@@ -30,6 +30,7 @@ function sizesOf(lanes: v128): v128 {
   return v128.andnot(lanes, f32x4.splat(-0.0));
 }
 
+/** The sum of the four lanes. */
 function total(lanes: v128): f32 {
   const halves = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
@@ -46,7 +47,7 @@ function moveShare(row: Region<f32>, i: i32, disagreement: v128, step: v128): v1
   return share;
 }
 
-/** Moves the leanings the way of their couplings, and returns them carried on by that step. */
+/** Moves the leanings the way of their couplings, and returns them with that step taken once more, as `leads` are. */
 function moveLeaning(row: Region<f32>, i: i32, coupling: v128, step: v128): v128 {
   const before = row.vector(i);
   const leaning = clamped(f32x4.add(before, f32x4.mul(step, coupling)));
@@ -92,7 +93,7 @@ function sweepRow(j: i32, firstPair: i32, sizes: v128): v128 {
     const leaning = moveLeaning(leaningRow, i, coupling, leaningSteps);
     let product = expectedProduct(spins.vector(i), spinJ, leaning);
     if (left < 4) {
-      // The row's padding is made zero, so it adds nothing to any sum.
+      // Lanes from j on are no pairs of this row. They are made zero, so they add nothing to any sum.
       const isPair = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(left));
       coupling = v128.and(coupling, isPair);
       product = v128.and(product, isPair);

@@ -21,13 +21,14 @@ import {
   save,
 } from "./solution";
 
+/** The share of the items still to move that one round moves. */
 export const ROUND_SHARE: f64 = 1.0 / 12;
 /** Stands for a zero weight in a ratio. Other weights are at least 1. */
 const TINY_WEIGHT: f64 = 1e-9;
 
 /** How much of an item's load counts beside its gain. Zero except in `peelByLoads`. */
 let loadShare: f64 = 0;
-/** What an item's place counts for beside its weight, when there is a most number of items. */
+/** Under a limit on the number of items, each item takes a place too. This is what a place counts for, as a weight. */
 let placeWeight: f64 = TINY_WEIGHT;
 let hasEverything = false;
 
@@ -45,6 +46,7 @@ function itemsWeighing(wanted: f64, total: f64): f64 {
   return min(1, wanted / (total + TINY_WEIGHT)) * rankedCount;
 }
 
+/** Chooses every item that fits on its own. That takes a pass over all pairs, so the result is saved. */
 export function chooseEverything(): void {
   if (hasEverything) {
     restore(EVERYTHING);
@@ -69,6 +71,7 @@ function isWorthDropping(item: i32): bool {
   return chosenCount > leastItems && (gains[item] < 0 || excess > 0 || chosenCount > mostItems);
 }
 
+/** False if there was nothing to drop. */
 function peelRound(noise: f64): bool {
   if (chosenCount <= leastItems && leastItems > 0) return false;
   const extra = chosenCount - mostItems;
@@ -120,6 +123,7 @@ function isWorthAdding(item: i32): bool {
   return excess + weights[item] <= 0 && !chosen[item] && gains[item] > 0 && blockers[item] === 0;
 }
 
+/** False if there was nothing to add. It takes no more items than there are places, so the count needs no check. */
 function fillRound(noise: f64): bool {
   const places = mostItems - chosenCount;
   if (places <= 0 && mostItems < itemCount) return false;

@@ -8,7 +8,7 @@ export let ownProfits = unreserved<f64>();
 export let rowStarts = unreserved<i32>();
 /** Only when sparse: the other item of each entry. */
 export let columns = unreserved<i32>();
-/** u8, i16, i32 or f64 an entry. */
+/** An address. Each entry is a u8, i16, i32 or f64, as `bytesPerProfit` says. */
 export let pairProfits: usize = 0;
 let bytesPerProfit: i32 = 0;
 
@@ -33,6 +33,11 @@ export function profitAt(entry: i32): f64 {
   return bytesPerProfit === 4 ? f64(load<i32>(pairProfits + entry * 4)) : load<f64>(pairProfits + entry * 8);
 }
 
+/** The highest power of two that is at most this positive number: its exponent alone. Scaling by it rounds no profit. */
+export function powerOfTwoBelow(value: f64): f64 {
+  return reinterpret<f64>(reinterpret<u64>(value) & (u64(0x7ff) << 52));
+}
+
 function addRowOf<T>(item: i32, sign: f64, sums: Region<f64>): void {
   const row = changetype<Region<T>>(pairProfits).from(rowStarts[item]);
   const length = rowLength(item);
@@ -42,6 +47,7 @@ function addRowOf<T>(item: i32, sign: f64, sums: Region<f64>): void {
     return;
   }
   let k = 0;
+  // Profits of one byte are the usual kind, and go two at a time.
   if (sizeof<T>() === 1) {
     const signs = f64x2.splat(sign);
     for (; k + 2 <= length; k += 2) {

@@ -1,4 +1,4 @@
-// A run is a row of episodes. An episode starts from a new solution, and improves it by tabu walks until that stalls.
+// A run is a series of episodes. An episode starts from a new solution, and improves it by tabu walks until that stalls.
 // Its best solution then joins a population, from which later episodes start.
 
 import { abandoned, drawShare, seedRandom, startPolling, work } from "@bafsa/wasm/assembly";
@@ -46,6 +46,7 @@ let episodeImprovedAt: i64 = 0;
 /** A running mean of what a failed walk loses: the scale of the losses that are accepted. */
 let typicalLoss: f64 = 0;
 
+/** Starts a run. The kernel is used again, so all that an earlier run has learnt must be forgotten here. */
 export function begin(scaledCapacity: f64, seed: f64): void {
   runSeed = seed;
   seedRandom(seed);
@@ -76,6 +77,7 @@ function commit(): bool {
   return true;
 }
 
+/** Makes the new start the base of an episode. If it is not feasible, the best solution so far takes its place. */
 function beginEpisode(): bool {
   countEvaluation();
   forgetPrices();
@@ -120,6 +122,7 @@ function exchangeShare(): f64 {
   return narrowWeights ? 0.2 : 0;
 }
 
+/** One later iteration: a new start, a search of a core, or part of an exchange walk. */
 export function iterate(): bool {
   if (++iterations === 1) measureTraits();
   if (iterations === 1 && clustered && bestValue() > -Infinity) {

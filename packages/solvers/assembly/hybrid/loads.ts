@@ -12,6 +12,7 @@ import { chosen, flip, gains } from "./solution";
 const ROUND_SHARE: f64 = 1.0 / 8;
 
 export let loads = unreserved<f64>();
+/** The passes whose gains `loads` sums. */
 export let passes = 0;
 
 export function reserveLoads(items: i32): void {

@@ -13,6 +13,7 @@ const MARGINAL_RANK = 3;
 /** The price of weight under a count is dear to find and slow to change, so it serves this many updates. */
 const PRICE_LIFE = 8;
 
+/** What a unit of weight is worth at the margin of the solution. Zero if every unchosen item still fits. */
 export let price: f64 = 0;
 /** The price of an item: above zero if the most items binds, below if the least does, and otherwise zero. */
 export let itemPrice: f64 = 0;
@@ -26,10 +27,12 @@ export function reserveMargin(items: i32): void {
   pricedBulks = reserve<f64>(hasCounts ? items : 0);
 }
 
+/** Whether the item is chosen (`side` true) or unchosen (false), and fits on its own. */
 export function isMovable(item: i32, side: bool): bool {
   return chosen[item] === side && weights[item] <= capacity;
 }
 
+/** The gain per weight near the worst chosen item, or near the best unchosen one. Not negative. */
 function marginalRatio(side: bool): f64 {
   const sign: f64 = side ? 1 : -1;
   clearRanking();

@@ -13,6 +13,7 @@ const REJECTIONS = 2;
 
 let members = unreserved<bool>();
 let values = unreserved<f64>();
+/** The places that are taken, and all places. */
 let count = 0;
 let size = 0;
 let rejected = 0;

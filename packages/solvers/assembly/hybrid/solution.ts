@@ -124,6 +124,7 @@ export function bestValue(): f64 {
   return savedValues[BEST];
 }
 
+/** For the host: the address of one byte an item, 1 if the best solution has it. */
 export function bestItems(): usize {
   return savedChosen.at(BEST * itemCount);
 }

@@ -17,6 +17,7 @@ import { clustered } from "./traits";
 const FIRST_PASSES = 6;
 const LATER_PASSES = 2;
 const MOST_PASSES = 40;
+/** How many times an item's mean load counts beside its gain, at the first use. */
 const FIRST_TRUST = 8;
 
 function seekAndFill(noise: f64): void {
@@ -24,6 +25,7 @@ function seekAndFill(noise: f64): void {
   if (isFeasible()) fill(noise);
 }
 
+/** Makes any set of items a start: drops what is too much, fills up, and repairs what is still too little. */
 function complete(noise: f64): void {
   peel(noise);
   if (clashes > 0) {
@@ -48,7 +50,7 @@ function drawNoise(): f64 {
   return drawScale(0.05, 2);
 }
 
-/** It draws only to seek a feasible solution. */
+/** It draws random numbers only if the rules are so tight that it has to seek a feasible solution. */
 export function startGreedily(): void {
   chooseEverything();
   complete(0);

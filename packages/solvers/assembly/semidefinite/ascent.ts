@@ -32,6 +32,7 @@ const MOST_TRIES = 4;
 let cutPenalty: f32 = 0;
 let rowPenalty: f32 = 0;
 let productPenalty: f32 = 0;
+/** A vector's step is the inverse of its stiffness: this, its diagonal entry's size, and `cutStiffness` for each cut. */
 let leastStiffness: f32 = 0;
 let cutStiffness: f32 = 0;
 /** The spectral bound asks only that the vectors' squared lengths be 1 on average. */
@@ -53,6 +54,7 @@ export function mirrorCouplings(): void {
 
 /** Adds to each entry of each vector a random number of at most half this size. */
 export function shake(size: f32): void {
+  // A random i32 is within 2^31 of zero.
   for (let at = 0; at < itemCount * rank; at++) vectors[at] += f32(i32(randomBits())) * (size / 4294967296.0);
 }
 

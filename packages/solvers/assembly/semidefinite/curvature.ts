@@ -6,11 +6,13 @@ import { direction, gradient, HISTORY, itemCount, pastFalls, pastSteps, rank, st
 const PLACES = HISTORY + 1;
 /** For each past step, its inner product with the gradient's fall over it. */
 const curvatures = reserve<f32>(PLACES);
+/** Scratch: the coefficients that the first loop of `chooseDirection` leaves for the second. */
 const shares = reserve<f32>(PLACES);
 
 /** The place of the step being tried. The remembered ones come before it, in a ring. */
 let next: i32 = 0;
 let remembered: i32 = 0;
+/** The factor on `stepSizes` that would have suited the last step. */
 let stretch: f32 = 1;
 
 export function forgetSteps(): void {
@@ -53,6 +55,7 @@ export function rememberStep(vectors: Region<f32>): void {
   remembered = min(remembered + 1, HISTORY);
 }
 
+/** The two-loop recursion, with `stepSizes` as the first guess at the inverse curvature. */
 export function chooseDirection(): void {
   const length = itemCount * rank;
   direction.copy(gradient, length);

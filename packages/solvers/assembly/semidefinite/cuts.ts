@@ -33,7 +33,7 @@ export function multiplyVectors(whole: bool): void {
   }
 }
 
-/** The sign that a bit stands for. */
+/** The sign that a bit stands for, as a table: a branch on it could not be predicted. Bit 0 is a's, and bit 1 is b's. */
 const SIGNS = memory.data<f32>([1, -1]);
 
 /** Sets each cut's trial multiplier from its slack, and adds its terms to `adjusted`. Returns the multipliers' sum. */
@@ -72,6 +72,7 @@ export function keepCutTrials(): void {
   let kept = 0;
   for (let cut = 0; cut < cutCount; cut++) {
     if (!(cutTrials[cut] > 0)) continue;
+    // A cut's four 16-bit numbers move as one.
     store<u64>(cutTriples.at(4 * kept), load<u64>(cutTriples.at(4 * cut)));
     cutMultipliers[kept++] = cutTrials[cut];
   }

@@ -17,7 +17,7 @@ export let rank: i32 = 0;
 
 /** The coefficient of two spins' product in the profit. */
 export let couplings = unreserved<f32>();
-/** The same, with the cuts' terms added. */
+/** The same, with the cuts' terms added. Each evaluation makes it anew, so separation.ts may use it as scratch. */
 export let adjusted = unreserved<f32>();
 /** The inner product of each two vectors. */
 export let products = unreserved<f32>();
@@ -25,6 +25,7 @@ export let products = unreserved<f32>();
 // One vector a spin.
 
 export let vectors = unreserved<f32>();
+/** The vectors as columns, for `products`. */
 export let transposed = unreserved<f32>();
 export let gradient = unreserved<f32>();
 export let direction = unreserved<f32>();
@@ -41,10 +42,10 @@ export let cutDegrees = unreserved<f32>();
 /** How far the spin's vector moves for each unit of its gradient, before the history corrects that. */
 export let stepSizes = unreserved<f32>();
 
-/** For each row, the parts that rows.ts names. */
+/** For each row, the parts that rows.ts names: with the standing multipliers, and with the trial ones. */
 export let rowData = unreserved<f32>();
 export let rowTrials = unreserved<f32>();
-/** Three vectors of working space for one row. */
+/** Scratch for one row: the slack's vector, the pull on it, and its offset from the centre of the ball. */
 export let rowSums = unreserved<f32>();
 
 // One entry a cut.

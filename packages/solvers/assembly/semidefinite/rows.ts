@@ -17,10 +17,27 @@ export function setRow(row: i32, halfWidth: f32): void {
   halfWidths[row] = halfWidth;
 }
 
+function takenAt(j: i32): i32 {
+  return side + j;
+}
+
+function leftAt(j: i32): i32 {
+  return 2 * side + j;
+}
+
+function priceAt(): i32 {
+  return side + itemCount;
+}
+
+function ballAt(): i32 {
+  return 3 * side;
+}
+
 function rowLength(): i32 {
   return 3 * side + rank;
 }
 
+/** max(value, 0), with no branch. */
 function positivePart(value: f32): f32 {
   return (value + abs(value)) * 0.5;
 }
@@ -32,27 +49,27 @@ function priceProducts(
   slack: Region<f32>,
   sum: Region<f32>,
   penalty: f32,
-  each: f32,
+  productPenalty: f32,
 ): void {
   const one = vectors.from(itemCount * rank);
   const mean = dot(slack, one, rank);
   // An equality's multipliers may have any sign and are left as they are: its ball has no radius, and does all the work.
   const moves = penalty > 0;
-  let price = data[side + itemCount];
+  let price = data[priceAt()];
   if (moves) price = positivePart(price - penalty * mean);
-  trials[side + itemCount] = price;
+  trials[priceAt()] = price;
   sum.clear(rank);
   for (let j = 0; j < itemCount; j++) {
     const vector = vectors.from(j * rank);
-    let taken = data[side + j];
-    let left = data[2 * side + j];
+    let taken = data[takenAt(j)];
+    let left = data[leftAt(j)];
     if (moves) {
       const product = dot(slack, vector, rank);
-      taken = positivePart(taken - each * (mean + product));
-      left = positivePart(left - each * (mean - product));
+      taken = positivePart(taken - productPenalty * (mean + product));
+      left = positivePart(left - productPenalty * (mean - product));
     }
-    trials[side + j] = taken;
-    trials[2 * side + j] = left;
+    trials[takenAt(j)] = taken;
+    trials[leftAt(j)] = left;
     price += taken + left;
     if (taken !== left) combine(sum, sum, taken - left, vector, rank);
   }
@@ -84,12 +101,12 @@ function priceRow(row: i32, penalty: f32, productPenalty: f32): f64 {
   slack.clear(rank);
   for (let j = 0; j <= itemCount; j++) combine(slack, slack, data[j], vectors.from(j * rank), rank);
   priceProducts(data, trials, slack, pull, halfWidth > 0 ? penalty : 0, productPenalty);
-  const ball = trials.from(3 * side);
-  const value = f64(dot(slack, pull, rank)) + priceBall(data.from(3 * side), ball, slack, halfWidth, penalty);
+  const ball = trials.from(ballAt());
+  const value = f64(dot(slack, pull, rank)) + priceBall(data.from(ballAt()), ball, slack, halfWidth, penalty);
   combine(pull, pull, -1, ball, rank);
   for (let j = 0; j < itemCount; j++) {
     const slope = gradient.from(j * rank);
-    const factor = trials[side + j] - trials[2 * side + j];
+    const factor = trials[takenAt(j)] - trials[leftAt(j)];
     combine(slope, slope, data[j], pull, rank);
     if (factor !== 0) combine(slope, slope, factor, slack, rank);
   }
@@ -106,7 +123,7 @@ export function priceRows(penalty: f32, productPenalty: f32): f64 {
 /** Makes the trial multipliers the standing ones. */
 export function keepRowTrials(): void {
   for (let row = 0; row < ROWS; row++) {
-    const first = row * rowLength() + side;
+    const first = row * rowLength() + takenAt(0);
     if (halfWidths[row] >= 0) rowData.from(first).copy(rowTrials.from(first), rowLength() - side);
   }
 }

@@ -17,6 +17,7 @@ function remember(triple: u64): bool {
   return true;
 }
 
+/** Fills the set anew. Its size is a power of two of at least twice `room`, so a probe always finds an empty place. */
 function rememberCuts(room: i32): void {
   setMask = (1 << (32 - clz(2 * room - 1))) - 1;
   cutSet.clear(setMask + 1);
@@ -40,6 +41,7 @@ function worstViolation(i: i32, j: i32): f32 {
   return f32x4.extract_lane(f32x4.pmax(worst, f32x4.shuffle(worst, worst, 1, 0, 3, 2)), 0) - 1;
 }
 
+/** The spin k of that triangle. Finding it is slower, so it is done only for the pairs that get a cut. */
 function worstThird(i: i32, j: i32): i32 {
   const product = products[i * side + j];
   let third = 0;

@@ -21,16 +21,18 @@ import {
   weightReach,
 } from "./slots";
 
-/** Longer than any tenure, in half steps. A power of two. */
+/** In half steps, and a power of two. Tenures are at most 2 √MAX_SLOTS steps, so no slot is tabu for this long. */
 const CALENDAR = 512;
 const NONE = -1;
 /** Steps between two draws of the tenure. A power of two. */
 const TENURE_PERIOD = 256;
 /** An added item is tabu for this share of a dropped one's time. */
 const INSIDE_TENURE_SHARE = 0.6;
+/** The shares of the walks that start with random exchanges, that make some in each period, and that first flip an item. */
 const KICK_SHARE = 0.5;
 const SCRAMBLE_SHARE = 0.7;
 const RECOUNT_SHARE = 0.4;
+/** The tilt is what the walk adds to the price, in key units for a deviation of 1. */
 const MOST_TILT: f64 = 6000;
 
 /** Whether a walk is under way. */
@@ -42,9 +44,10 @@ let recordStep = 0;
 /** 1 for a slot that is outside and -1 for one inside: the sign of its band, and of its next move. */
 let signs = unreserved<i8>();
 let recordSigns = unreserved<i8>();
-/** The slots that stop being tabu at each half step, as linked lists. */
+/** The calendar: for each half step, a linked list of the slots that stop being tabu then. */
 let firstFreed = unreserved<i32>();
 let nextFreed = unreserved<i32>();
+/** All zeros: turning the keys by it only negates them. */
 let noRow = unreserved<i16>();
 
 /** Counts half steps. In even ones the keys are as they should be and an item is added; in odd ones they are negated. */
@@ -55,7 +58,7 @@ let walkExcess: f64 = 0;
 let startExcess: f64 = 0;
 let middleWeight: f64 = 0;
 let nextSlot = 0;
-/** What the walk adds to the price, in key units for a deviation of 1: a part that drifts, and one for each unit of excess. */
+/** The tilt is `drift`, which moves by `driftStep` at each step, plus `stiffness` for each unit of excess weight. */
 let drift: f64 = 0;
 let driftStep: f64 = 0;
 let stiffness: f64 = 0;
@@ -69,7 +72,7 @@ let patience = 0;
 let scramblePeriod = 0;
 let fewerSide = 0;
 let longestTenure: f64 = 0;
-/** In steps, for an added item and for a dropped one. */
+/** In steps: entry 0 is for an added item, and entry 1 for a dropped one. */
 let tenures = unreserved<i32>();
 
 export function reserveExchange(items: i32): void {
@@ -82,6 +85,7 @@ export function reserveExchange(items: i32): void {
   tenures = reserve<i32>(2);
 }
 
+/** 1 if this half step adds an item, and -1 if it drops one. */
 function facing(): i32 {
   return 1 - 2 * (turn & 1);
 }
@@ -108,12 +112,14 @@ function nextTilt(): i32 {
 function move(slot: i32): i32 {
   const sign = facing();
   const bits = randomBits();
+  // The side that moves now always has the band OUTSIDE. Without its band, the slot is tabu.
   const key = keys[slot] - OUTSIDE;
   surplus += key;
   walkExcess += sign * weights[members[slot]];
   signs[slot] = i8(-sign);
   keys[slot] = i16(key);
   const tenure = tenures[turn & 1];
+  // From half to one and a half tenures ahead, on a half step of the same parity as this one.
   const day = (turn + 2 + 2 * ((tenure >> 1) + below(bits, tenure + 1))) & (CALENDAR - 1);
   nextFreed[slot] = firstFreed[day];
   firstFreed[day] = slot;
@@ -130,6 +136,7 @@ function mayMove(slot: i32): bool {
   return slot < slotCount && signs[slot] === facing() && keys[slot] > OUTSIDE / 4;
 }
 
+/** A slot that may move and is well within its band, or `fallback` if none turns up. */
 function randomSlot(fallback: i32): i32 {
   for (let attempt = 0; attempt < 64; attempt++) {
     const slot = drawBelow(slotCount);
@@ -176,6 +183,7 @@ export function startExchange(): void {
   walkExcess = startExcess = excess;
   middleWeight = meanWeight();
   record = -Infinity;
+  // Two turns leave the keys as they were, and the second finds the first slot to add.
   turnKeys(noRow, 0, 0);
   nextSlot = turnKeys(noRow, 0, u32(randomBits()));
 }
@@ -207,5 +215,8 @@ export function continueExchange(allowed: i32): void {
     recordSigns.copy(signs, stride);
   }
   if (record === before) return;
-  for (let k = 0; k < slotCount; k++) if (chosen[members[k]] !== recordSigns[k] < 0) flip(members[k]);
+  for (let slot = 0; slot < slotCount; slot++) {
+    const inRecord = recordSigns[slot] < 0;
+    if (chosen[members[slot]] !== inRecord) flip(members[slot]);
+  }
 }

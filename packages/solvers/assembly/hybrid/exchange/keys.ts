@@ -2,7 +2,7 @@
 // plus a band that says what the item may do: OUTSIDE if it may be added, -OUTSIDE if it may be dropped, 0 if it is tabu.
 // So the highest key is the best item to add and the lowest the best to drop, with no masks.
 // Each move also negates all keys, which lets one loop, a search for the highest, serve both halves of an exchange.
-// Keys only steer the walk: what it finds is valued on the instance itself.
+// Keys only steer the walk: what it finds is valued on the instance itself. So a key that overflows does no harm.
 
 import { Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
 
@@ -28,22 +28,26 @@ export function setStride(slots: i32): void {
   stride = (slots + BLOCK - 1) & -BLOCK;
 }
 
+/** The highest of the eight lanes, in every lane. */
 function highestLane(lanes: v128): v128 {
   const four = i16x8.max_s(lanes, v128.shuffle<i64>(lanes, lanes, 1, 0));
   const two = i16x8.max_s(four, v128.shuffle<i32>(four, four, 1, 0, 3, 2));
   return i16x8.max_s(two, v128.shuffle<i16>(two, two, 1, 0, 3, 2, 5, 4, 7, 6));
 }
 
+/** The key plus `tilt` times the deviation, which counts as a fraction from -1 to 1. */
 function scored(key: v128, deviation: v128, tilt: v128): v128 {
   return i16x8.add_sat_s(key, i16x8.q15mulr_sat_s(deviation, tilt));
 }
 
+/** Sets the eight keys from k on to their entries of `row` less themselves, and returns them. */
 function turned(at: Region<i16>, row: Region<i16>, k: i32): v128 {
   const key = i16x8.sub(row.vector(k), at.vector(k));
   at.setVector(k, key);
   return key;
 }
 
+/** Turns a block, and returns the highest key that each lane has seen. */
 function turnBlock(at: Region<i16>, row: Region<i16>): v128 {
   const a = i16x8.max_s(turned(at, row, 0), turned(at, row, 8));
   const b = i16x8.max_s(turned(at, row, 16), turned(at, row, 24));
@@ -52,6 +56,7 @@ function turnBlock(at: Region<i16>, row: Region<i16>): v128 {
   return i16x8.max_s(i16x8.max_s(a, b), i16x8.max_s(c, d));
 }
 
+/** The same, for the highest score. */
 function turnTiltedBlock(at: Region<i16>, row: Region<i16>, deviation: Region<i16>, tilt: v128): v128 {
   let highest = i16x8.splat(i16.MIN_VALUE);
   for (let k = 0; k < BLOCK; k += 16) {
@@ -94,6 +99,7 @@ export function turnKeys(row: Region<i16>, tilt: i32, chance: u32): i32 {
   }
   spend(30 + blocks * (tilt ? 6 : 4));
   const wanted = highestLane(highest);
+  // The high half of `chance` picks the block to look from, and its low bits the slot. Some block holds the maximum.
   let block = i32(((chance >> 16) * u32(blocks)) >> 16);
   while (!v128.any_true(i16x8.eq(maxima.vector(8 * block), wanted))) block = block + 1 < blocks ? block + 1 : 0;
   const turn = chance & (BLOCK - 1);

@@ -1,12 +1,12 @@
 // Which items an exchange walk moves, and their profits in the units of its keys.
 
 import { drawBelow, drawScale, drawShare, Region, reserve, spend, unreserved } from "@bafsa/wasm/assembly";
-import { columns, itemCount, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
+import { columns, itemCount, powerOfTwoBelow, profitAt, rowLength, rowStarts, sparse, weights } from "../instance";
 import { flipCost, isMovable, price } from "../margin";
 import { clearRanking, rank, ranked, sortLowest } from "../ranking";
 import { hasConflicts, rivalStarts, rivals } from "../rules/rules";
 import { blockers, chosen, gains } from "../solution";
-import { deviations, keys, MAX_SLOTS, OUTSIDE, reserveKeys, setStride, stride } from "./keys";
+import { BLOCK, deviations, keys, MAX_SLOTS, OUTSIDE, reserveKeys, setStride, stride } from "./keys";
 
 /** In key units: how far a key is expected to wander, the largest pair profit, and the price of the whole range of weights. */
 const WANDER: f64 = 5000;
@@ -15,10 +15,12 @@ const LARGEST_PRICE: f64 = 3000;
 /** A key starts within this of its band on the side that leads to a move, and within the other on the far side. */
 const NEAR: f64 = 6000;
 const FAR: f64 = 16000;
+/** The scale is chosen from the rows of this many chosen slots. */
 const SAMPLED_ROWS = 8;
 
 export let slotCount = 0;
 export let chosenSlots = 0;
+/** The item in each slot. */
 export let members = unreserved<i32>();
 /** Key units for one unit of profit: a power of two. */
 export let scale: f64 = 1;
@@ -34,10 +36,11 @@ let holdsAll = false;
 let rows = unreserved<i16>();
 /** Most slots never move, so a row is only made when it is first needed. */
 let hasRow = unreserved<bool>();
+/** Scratch: the pair profits of one slot. */
 let profits = unreserved<f64>();
 
 export function reserveSlots(items: i32): void {
-  const most = min(MAX_SLOTS, (items + 63) & -64);
+  const most = min(MAX_SLOTS, (items + BLOCK - 1) & -BLOCK);
   reserveKeys();
   members = reserve<i32>(most);
   slotNumbers = reserve<i32>(items);
@@ -51,7 +54,10 @@ function hasRivalInSlot(item: i32): bool {
   return false;
 }
 
-/** Of two rivals at most one takes part, so no exchange can break a conflict. */
+/**
+ * Gives slots to the chosen items, or the unchosen ones, that are cheapest to flip. Of two rivals at most one takes
+ * part, so no exchange can break a conflict.
+ */
 function addSide(side: bool, wanted: i32, noise: f64): void {
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
@@ -104,7 +110,7 @@ function chooseScale(): bool {
   const deviation = sqrt(max(0, squares / sampled - mean * mean));
   const wander = deviation * sqrt<f64>(min(chosenSlots, slotCount - chosenSlots)) + 2 * largest;
   const wanted = min(WANDER / wander, LARGEST_PRICE / (price * weightReach + 1e-290));
-  scale = reinterpret<f64>(reinterpret<u64>(wanted) & (u64(0x7ff) << 52));
+  scale = powerOfTwoBelow(wanted);
   meanPair = nearest(mean * scale) / scale;
   return true;
 }
@@ -128,6 +134,7 @@ function surplusOf(slot: i32): f64 {
   return gains[members[slot]] - price * weights[members[slot]];
 }
 
+/** Centres the keys on the worst chosen slot. One that is too far from there to matter is cut short, to stay in its band. */
 function setKeys(): void {
   keys.clear(stride);
   let centre = Infinity;
@@ -165,6 +172,7 @@ export function selectSlots(): bool {
   return true;
 }
 
+/** Two slots at a time. An odd count writes one entry too many, which is cleared with the padding. */
 function makeRow(slot: i32, row: Region<i16>): void {
   gatherProfits(slot);
   const means = f64x2.splat(meanPair);

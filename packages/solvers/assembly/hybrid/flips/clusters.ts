@@ -40,6 +40,7 @@ export function forgetClusters(): void {
   nextSurveyed = 0;
 }
 
+/** A weight of zero counts as a half. Every other is at least 1. */
 function perWeight(cost: f64, weight: f64): f64 {
   return cost / max(weight, 0.5);
 }
@@ -116,7 +117,7 @@ function grow(first: i32, limit: i32): i32 {
   return bestSize;
 }
 
-/** Renews the discounts of the next items in turn. */
+/** Renews the discounts of the next items in turn, with clusters of at most `limit` items, for `budget` work. */
 export function surveyClusters(limit: i32, budget: i32): void {
   const end = work + budget;
   for (let k = 0; k < itemCount && work < end; k++) {

@@ -21,12 +21,14 @@ export let slotWeights = unreserved<f64>();
 export let slotSizes = unreserved<f32>();
 /** A slot's gain when no other slot is chosen. */
 export let slotProfits = unreserved<f64>();
+/** The profit between each two slots, in rows of `stride`. */
 export let slotPairs = unreserved<f64>();
 
 /** The items of the core, slot by slot, and one more than each item's slot: zero outside the core. */
 export let members = unreserved<i32>();
 export let memberCount = 0;
 export let slotNumbers = unreserved<i32>();
+/** Whether each slot counts as chosen in the solution as it stands. */
 let slotSides = unreserved<bool>();
 /** 1 for a member that is chosen when its slot is, and -1 for one that is chosen when its slot is not. */
 let bearings = unreserved<f64>();
@@ -53,6 +55,7 @@ export function clearCore(): void {
   coreSize = 0;
 }
 
+/** Whether the item is chosen or unchosen as `side` says, fits on its own, and is not yet in the core. */
 export function isCandidate(item: i32, side: bool): bool {
   return isMovable(item, side) && slotNumbers[item] === 0;
 }
@@ -108,6 +111,7 @@ function gatherRowWithBearings(item: i32, row: Region<f64>): void {
   spend(2 * length);
 }
 
+/** Adds an item's pair profits with the members to its slot's row. Without groups, every bearing is 1. */
 function gatherRow(item: i32, row: Region<f64>): void {
   const start = rowStarts[item];
   if (!sparse) {
@@ -129,6 +133,7 @@ function separateProfit(slot: i32, row: Region<f64>): void {
   row[slot] = 0;
 }
 
+/** Computes the slots' own and pair profits, once all slots are filled. */
 export function gatherCore(): void {
   stride = (coreSize + 3) & ~3;
   slotPairs.clear(coreSize * stride);
@@ -145,7 +150,8 @@ export function gatherCore(): void {
 export function applyCore(signs: Region<f32>): void {
   for (let k = 0; k < memberCount; k++) {
     const slot = slotNumbers[members[k]] - 1;
-    if (slotSides[slot] !== signs[slot] < 0) flip(members[k]);
+    const isChosen = signs[slot] < 0;
+    if (slotSides[slot] !== isChosen) flip(members[k]);
   }
 }
 

@@ -2,15 +2,16 @@
 // for their sums to be exact. The rounding only steers the walk: what it finds is valued on the instance itself.
 
 import { Region, reserve, unreserved } from "@bafsa/wasm/assembly";
+import { powerOfTwoBelow } from "../instance";
 import { hasConflicts, hasRules, leastItems } from "../rules/rules";
 import { chosenCount, excess } from "../solution";
 import { coreSize, isSlotChosen, MAX_CORE, slotPairs, slotProfits, slotSizes, slotWeights, stride } from "./core";
 import { chosenRivals, gatherConflicts, markConflicts } from "./slot-rules";
 
+/** The highest gain, in lane units: 2^22. A 32-bit float holds every whole number up to four times that. */
 export const GAIN_LIMIT: f64 = 4194304;
 /** What a conflict counts as, and the least that any profit does. */
 const FORBIDDEN = f32(-2 * GAIN_LIMIT);
-const EXPONENT_BITS: u64 = u64(0x7ff) << 52;
 
 /** Lane units for one unit of profit: a power of two. */
 export let scale: f64 = 1;
@@ -75,6 +76,7 @@ function rounded(profits: v128): v128 {
   return f32x4.nearest(f32x4.pmax(scaled, f32x4.splat(FORBIDDEN)));
 }
 
+/** Two slots at a time, since a vector holds two 64-bit profits. */
 function loadRow(slot: i32): void {
   const source = slotPairs.from(slot * stride);
   const row = pairsOf(slot);
@@ -87,6 +89,7 @@ function loadRow(slot: i32): void {
   lowestPairs[slot] = markConflicts(slot, row, FORBIDDEN) ? FORBIDDEN : -highestLane(negated);
 }
 
+/** It runs on into the padding, whose pair profits are zero. */
 export function flipSlot(slot: i32): void {
   const sign = signs[slot];
   const row = pairsOf(slot);
@@ -103,9 +106,10 @@ export function flipSlot(slot: i32): void {
   walkClashes += i32(sign) * chosenRivals(slot, signs);
 }
 
+/** Copies the core into the lanes, and starts the walk at the solution as it stands. */
 export function loadLanes(): void {
   const reach = highestGain() + (leastItems > 0 ? 2 * highestLoss() : 0);
-  scale = reinterpret<f64>(reinterpret<u64>(GAIN_LIMIT / reach) & EXPONENT_BITS);
+  scale = powerOfTwoBelow(GAIN_LIMIT / reach);
   if (hasConflicts) gatherConflicts();
   for (let slot = 0; slot < stride; slot++) {
     laneGains[slot] = f32x4.extract_lane(rounded(f64x2.splat(slotProfits[slot])), 0);

@@ -12,10 +12,12 @@ import { addClusters, MAX_CLUSTER, surveyClusters } from "./clusters";
 import { addMarginalItems, clearCore, coreSize, gatherCore } from "./core";
 import { setToll, walk } from "./walk";
 
+/** In a clustered instance: the share of the cores that hold clusters. */
 const CLUSTER_SHARE = 0.4;
 /** With rules: the shares of the cores that hold differences and chains, and chains alone. */
 const DIFFERENCE_SHARE = 0.2;
 const CHAIN_SHARE = 0.5;
+/** The shares of the walks that try swaps as well as flips, and that start with random flips. */
 const SWAP_SHARE = 0.85;
 const KICK_SHARE = 0.6;
 /** With rules, chains do much of the work of kicks, and more but shorter walks do better. */
@@ -27,6 +29,7 @@ const FIRM_SHARE = 0.15;
 const CLUSTER_BUDGET = 300_000;
 const STALL_LIMIT_PER_SLOT = 2000;
 
+/** Fills up to `size` slots: first with groups or clusters, if any, and then with single items of both sides. */
 export function selectCore(size: i32): void {
   clearCore();
   updatePrice();
@@ -47,6 +50,7 @@ export function selectCore(size: i32): void {
   gatherCore();
 }
 
+/** The toll starts near the price of an item. If no count binds, a quarter of the mean profit of an item stands in for that. */
 function drawToll(): void {
   const usual = itemPrice !== 0 ? abs(itemPrice) : abs(bestValue()) / (chosenCount + 1) / 4;
   const drift = f32(1 + drawScale(0.005, 0.2));

@@ -26,6 +26,7 @@ import {
 } from "./lanes";
 import { chosenRivals, miscounts } from "./slot-rules";
 
+/** The score of a move that is not allowed. It is finite, because `tagged` would turn an infinity into NaN. */
 const BARRED: f32 = -1e36;
 const NONE = -1;
 const KICK_TENURE = 100;
@@ -42,9 +43,11 @@ let recordSigns = unreserved<f32>();
 let recordValue: f64 = 0;
 
 let step = 0;
+/** In lane units: the price of a unit of weight, what a unit above the capacity pays, and what an unused one earns. */
 let price: f32 = 0;
 let charge: f32 = 0;
 let credit: f32 = 0;
+/** What each item too many or too few pays. */
 let toll: f32 = 0;
 let firstToll: f64 = 0;
 let leastToll: f64 = 0;
@@ -53,6 +56,7 @@ let tollDrift: f32 = 0;
 let moveScore: f32 = 0;
 let moveSlot = NONE;
 let movePartner = NONE;
+/** The most that adding any free slot gains over the price of its weight. */
 let highestAddSurplus: f32 = 0;
 
 export function reserveWalk(): void {
@@ -63,6 +67,7 @@ export function reserveWalk(): void {
   recordSigns = reserve<f32>(MAX_CORE);
 }
 
+/** Whether the state one flip away, or this one for NONE, keeps the counts and conflicts. */
 function keepsRules(slot: i32): bool {
   if (slot === NONE) return miscount(walkCount) === 0 && walkClashes === 0;
   const sign = i32(signs[slot]);
@@ -71,7 +76,10 @@ function keepsRules(slot: i32): bool {
   );
 }
 
-/** Records the state one flip away, or this one for NONE, if it is feasible and the best so far. */
+/**
+ * Records the state one flip away, or this one for NONE, if it is feasible and the best so far. One that is worth just
+ * as much as the start is taken for the start.
+ */
 function offer(slot: i32): void {
   const value = slot === NONE ? walkValue : walkValue + signs[slot] * laneGains[slot];
   const excess = slot === NONE ? walkExcess : walkExcess + signs[slot] * slotWeights[slot];
@@ -81,7 +89,7 @@ function offer(slot: i32): void {
   if (slot !== NONE) recordSigns[slot] = -signs[slot];
 }
 
-/** Each score carries its slot in its last bits, so that one maximum finds both. */
+/** Each score carries its slot in its last 8 bits, so that one maximum finds both. Only near ties are ranked wrongly. */
 function tagged(scores: v128, slots: v128): v128 {
   return v128.or(v128.and(scores, i32x4.splat(-MAX_CORE)), slots);
 }
@@ -94,7 +102,15 @@ function consider(taggedScores: v128, partner: i32): void {
   movePartner = partner;
 }
 
-/** `Counted` is `i32` with counts, and `bool` without: the compiler then makes two copies, and one has no trace of them. */
+/**
+ * The scans take a type as a flag: `i32` with counts, and `bool` without. The compiler then makes two copies of each,
+ * and one has no trace of counts.
+ */
+function isCounted<Counted>(): bool {
+  return sizeof<Counted>() > 1;
+}
+
+/** Finds the best flip that is not tabu, and records any flip, tabu or not, that beats the record. */
 function scanFlips<Counted>(): void {
   const zero = f32x4.splat(0);
   const barred = f32x4.splat(BARRED);
@@ -114,7 +130,7 @@ function scanFlips<Counted>(): void {
     const after = f32x4.add(excess, f32x4.mul(sign, laneWeights.vector(k)));
     let score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
     let feasible = f32x4.le(after, zero);
-    if (sizeof<Counted>() > 1) {
+    if (isCounted<Counted>()) {
       const missed = miscounts(f32x4.add(counts, f32x4.mul(sign, slotSizes.vector(k))));
       score = f32x4.sub(score, f32x4.mul(tolls, missed));
       feasible = v128.and(feasible, f32x4.eq(missed, zero));
@@ -129,6 +145,7 @@ function scanFlips<Counted>(): void {
   if (v128.any_true(records)) for (let slot = 0; slot < coreSize; slot++) offer(slot);
 }
 
+/** Fills `addable` and `droppable`. */
 function listSwappable<Counted>(): void {
   const barred = f32x4.splat(BARRED);
   const prices = f32x4.splat(price);
@@ -145,10 +162,11 @@ function listSwappable<Counted>(): void {
     droppable.setVector(k, v128.bitselect(dropped, barred, v128.and(free, isChosen)));
     highest = f32x4.pmax(highest, f32x4.sub(added, cost));
   }
-  highestAddSurplus = highestLane(highest) - (sizeof<Counted>() > 1 ? toll * f32(miscount(walkCount)) : 0);
+  highestAddSurplus = highestLane(highest) - (isCounted<Counted>() ? toll * f32(miscount(walkCount)) : 0);
   spend(stride);
 }
 
+/** Finds the best slot to add in place of `dropped`. */
 function scanSwapsOf<Counted>(dropped: i32): void {
   const row = pairsOf(dropped);
   const gains = addable;
@@ -165,7 +183,7 @@ function scanSwapsOf<Counted>(dropped: i32): void {
     const change = f32x4.sub(f32x4.sub(gains.vector(k), row.vector(k)), loss);
     const after = f32x4.add(excess, weights.vector(k));
     let score = f32x4.sub(change, f32x4.pmax(f32x4.mul(charges, after), f32x4.mul(credits, after)));
-    if (sizeof<Counted>() > 1)
+    if (isCounted<Counted>())
       score = f32x4.sub(score, f32x4.mul(tolls, miscounts(f32x4.add(counts, slotSizes.vector(k)))));
     best = f32x4.pmax(best, tagged(score, slots));
     slots = i32x4.add(slots, i32x4.splat(4));
@@ -213,6 +231,7 @@ function start(kicks: i32): void {
   moveToll(firstToll * scale);
   step = 0;
   recordValue = -Infinity;
+  // The padding is tabu for good, so no scan has to leave it out.
   for (let slot = 0; slot < stride; slot++) freeAt[slot] = slot < coreSize ? 0 : i32.MAX_VALUE;
   for (let kick = 0; kick < kicks; kick++) move(drawBelow(coreSize), KICK_TENURE);
 }

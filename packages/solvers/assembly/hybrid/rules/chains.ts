@@ -120,27 +120,30 @@ function mayStart(item: i32): bool {
   return (clustered || blockers[item] > 0) && isCandidate(item, chosen[item]);
 }
 
-/** Brings the core up to at most `size` slots with the most promising chains. */
-export function addChains(size: i32): void {
-  const length = i32(drawScale(4, LONGEST_CHAIN));
-  marks.clear(itemCount);
-  chain = 0;
+/** Renews `lastCosts` from a random item on. Half of the surveys try only the items that a chosen rival bars. */
+function surveyChains(length: i32): void {
   const offset = drawBelow(itemCount);
   const onlyBarred = drawBelow(2) === 0;
   for (let k = 0, end = work + CHAIN_BUDGET; k < itemCount && work < end; k++) {
     const item = (offset + k) % itemCount;
     if (mayStart(item) && (blockers[item] > 0 || !onlyBarred)) grow(item, length);
   }
+}
+
+/** Brings the core up to at most `size` slots with the most promising chains. */
+export function addChains(size: i32): void {
+  const length = i32(drawScale(4, LONGEST_CHAIN));
+  marks.clear(itemCount);
+  chain = 0;
+  surveyChains(length);
   clearRanking();
   for (let item = 0; item < itemCount; item++) {
     if (lastSides[item] !== chosen[item]) lastCosts[item] = 0;
     if (mayStart(item) && lastCosts[item] < Infinity) rank(item, lastCosts[item] * (1 + drawShare()));
   }
-  for (
-    let k = 0, count = sortLowest(4 * size), end = work + CHAIN_BUDGET;
-    k < count && coreSize < size && work < end;
-    k++
-  ) {
+  const count = sortLowest(4 * size);
+  const end = work + CHAIN_BUDGET;
+  for (let k = 0; k < count && coreSize < size && work < end; k++) {
     if (mayStart(ranked[k])) addGroup(flipped, grow(ranked[k], length));
   }
 }

@@ -9,7 +9,9 @@ import { leastItems, rivalStarts, rivals } from "./rules";
 const NONE = -1;
 /** Steps without coming closer that end a search. */
 const PATIENCE = 2000;
+/** The most work of one iteration. */
 const SEEKING_WORK = 50_000_000;
+/** The share of the steps that add a random item. */
 const RANDOM_SHARE = 0.005;
 
 /** The first step at which each item may be added again. */
@@ -71,7 +73,7 @@ function bestAddition(share: f64): i32 {
   return best;
 }
 
-/** Needs a solution that breaks no conflict. */
+/** Needs a solution that breaks no conflict, and a least number of items: without one, the regions here are empty. */
 export function startSeeking(): void {
   freeAt.clear(itemCount);
   rivalWeights.clear(itemCount);
