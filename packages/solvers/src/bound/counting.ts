@@ -6,7 +6,7 @@ import type { Meter } from "./meter.ts";
 
 const SAMPLE_SIZE = 1024;
 
-/** The profits above which about these numbers of pairs lie, from an even sample. They decide no bound's validity. */
+/** The profits above which about these numbers of pairs lie, from an even sample. Any thresholds give a valid bound. */
 function thresholdsFor({ pairs: { values } }: Instance, counts: number[]): number[] {
   const size = Math.min(SAMPLE_SIZE, values.length);
   const sample = new Float64Array(size).map((_, k) => values[Math.floor((k * values.length) / size)]).sort();

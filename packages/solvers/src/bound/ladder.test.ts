@@ -10,7 +10,7 @@ import { ruledProblems, solutionsOf } from "../rules/problems.fixture.ts";
 import { boundOf } from "./ladder.ts";
 import { Meter } from "./meter.ts";
 import { anyProblem } from "./problems.fixture.ts";
-import { denseRungs, settler, sparseRungs } from "./rungs.ts";
+import { boundRounding, denseRungs, sparseRungs } from "./rungs.ts";
 
 function rungsOf({ instance, capacity }, denseOnes = 4) {
   const rungs = [...sparseRungs(instance, capacity, new Meter())];
@@ -24,7 +24,7 @@ test("no solution exceeds any rung, whatever the signs and scales of profits and
   const property = fc.property(fc.oneof(smallCases, anyProblem), (problem) => {
     const optimum = bruteForce(problem.instance, problem.capacity);
     for (const { value, method } of rungsOf(problem)) {
-      expect(settler(problem.instance)(value), method).toBeGreaterThanOrEqual(optimum);
+      expect(boundRounding(problem.instance)(value), method).toBeGreaterThanOrEqual(optimum);
       if (value < Infinity) finite.set(method, (finite.get(method) ?? 0) + 1);
     }
   });

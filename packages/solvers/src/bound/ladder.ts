@@ -4,7 +4,7 @@ import { hasLosses } from "../subproblems/problem.ts";
 import { guessOptimum } from "./cut/guess.ts";
 import { plainModel } from "./cut/model.ts";
 import { Meter } from "./meter.ts";
-import { denseRungs, positiveProfits, settler, sparseRungs } from "./rungs.ts";
+import { boundRounding, denseRungs, positiveProfits, sparseRungs } from "./rungs.ts";
 
 /** With no time given, the dense rungs are climbed only on so few items, and no further once this much work is done. */
 const UNASKED = { items: 600, work: 2e7 };
@@ -31,7 +31,7 @@ function looksLoose(instance: Instance, capacity: number, bound: number): boolea
   return model.items.length > 0 && bound > (1 + CLOSE_ENOUGH) * guessOptimum(model, new Meter()).value;
 }
 
-/** The lowest bound of the ladder for an instance whose only rules are counts and conflicts. Not yet settled. */
+/** The lowest bound of the ladder for an instance whose only rules are counts and conflicts. Not yet rounded. */
 function climb(instance: Instance, capacity: number, options: BoundOptions): Bound | null {
   const { seconds = 0, enough = -Infinity, hurried = () => false, cancelled = () => false } = options;
   let [deadline, abandoned] = [Infinity, false];
@@ -71,7 +71,6 @@ export function boundOf(instance: Instance, capacity: number, options: BoundOpti
   const open: Bound | null = reduced.instance
     ? climb(reduced.instance, reduced.capacity, { ...options, enough })
     : { value: 0, method: "counting" };
-  const settle = settler(instance);
   // Whole profits are rounded down before the constant is added, so that the sum is exact.
-  return open && { value: reduced.constant + settle(open.value), method: open.method };
+  return open && { value: reduced.constant + boundRounding(instance)(open.value), method: open.method };
 }

@@ -1,5 +1,5 @@
 // The ladder of bounds, cheapest first. Each takes an instance whose only rules are counts and conflicts. A rung's value
-// is certified, but not yet settled, and means nothing once the meter is cancelled.
+// is certified, but has not been through `boundRounding`, and means nothing once the meter is cancelled.
 import { type Bound, type Instance, profitMagnitude, scaledCapacity } from "@bafsa/qkp";
 import { MAX_SEMIDEFINITE_ITEMS, SemidefiniteSearch } from "../semidefinite/search.ts";
 import { arrange } from "../subproblems/problem.ts";
@@ -10,8 +10,11 @@ import { plainModel } from "./cut/model.ts";
 import { tighten } from "./cut/tighten.ts";
 import type { Meter } from "./meter.ts";
 
-/** Whole profits have a whole optimum. Real ones are summed with rounding, which may put a value above its true one. */
-export function settler(instance: Instance): (bound: number) => number {
+/**
+ * Makes a bound fit to report. Whole profits have a whole optimum, so it is rounded down. Real ones are summed with
+ * rounding, which may put a solution's value above its true one, so it is raised by that much.
+ */
+export function boundRounding(instance: Instance): (bound: number) => number {
   if (instance.integral) return Math.floor;
   const allowance = (instance.n + instance.pairCount) * Number.EPSILON * profitMagnitude(instance);
   return (bound) => Math.min(Number.MAX_VALUE, bound + allowance);

@@ -1,7 +1,7 @@
 import { Budget, type SearchRequest, type SearchResult } from "@bafsa/qkp";
 import * as z from "zod";
 import type { Algorithm } from "../algorithm.ts";
-import { positiveProfits, settler } from "../bound/rungs.ts";
+import { boundRounding, positiveProfits } from "../bound/rungs.ts";
 import { HybridRun, runHybrid } from "../hybrid/run.ts";
 import { reduce } from "../rules/reduce.ts";
 import { ExactRun } from "./run.ts";
@@ -20,7 +20,7 @@ function withoutSearch(request: SearchRequest): SearchResult {
   const { instance } = request;
   const found = runHybrid(request);
   if (found.noSolution === "none-exists") return found;
-  const upperBound = Math.max(found.value, settler(instance)(positiveProfits(instance).value));
+  const upperBound = Math.max(found.value, boundRounding(instance)(positiveProfits(instance).value));
   if (found.stoppedBy === "cancelled") return { ...found, upperBound, boundMethod: "counting" };
   return { ...found, upperBound: found.value, boundMethod: "counting", optimal: true, stoppedBy: "proof" };
 }

@@ -9,8 +9,9 @@ import { raceTrees } from "./race.ts";
 
 /** The trees keep tables of all pairs, and pass over them between two calls of `cancelled`. */
 export const MAX_TREE_ITEMS = 2000;
-/** On more items, the dense rungs take seconds and have no cuts. They do not improve on a gap as small as this. */
+/** Past `MAX_TREE_ITEMS`, the dense rungs take seconds and have no cuts. They do not improve on a gap as small as this. */
 const CLOSE_ENOUGH = 0.01;
+/** Up to this many items, a tree's root is quicker than the tightened cut. */
 const SMALL_ITEMS = 500;
 
 /** A value that no solution which reaches the incumbent's goal exceeds, and the nodes of the trees so far. */
@@ -18,7 +19,6 @@ export type ProofStep = Bound & { nodes?: number };
 
 /** How many of the sparse rungs are worth their time: counting, the minimum cut, and the tightened cut. */
 function sparseRungCount({ n, weights, pairCount }: Instance): number {
-  // A small instance's root is quicker than the tightened cut.
   if (n <= SMALL_ITEMS) return 2;
   if (n > MAX_SEMIDEFINITE_ITEMS || weights.some((weight) => weight !== weights[0])) return 3;
   // With equal weights the spectral bound is far lower, and with most pairs present it is hardly slower than one cut.

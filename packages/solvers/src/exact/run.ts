@@ -11,7 +11,7 @@ import {
   withoutSolution,
 } from "@bafsa/qkp";
 import { Meter } from "../bound/meter.ts";
-import { positiveProfits, settler } from "../bound/rungs.ts";
+import { boundRounding, positiveProfits } from "../bound/rungs.ts";
 import { hybrid } from "../hybrid/hybrid.ts";
 import type { HybridRun } from "../hybrid/run.ts";
 import { originalItems, type Reduced } from "../rules/reduce.ts";
@@ -20,11 +20,11 @@ import { type ProofStep, proofSteps } from "./proof.ts";
 
 /** `hybrid` gets this much work for each unit of the proof's, beyond the work in which most proofs end. */
 const HEURISTIC = { share: 1 / 6, after: 1e8 };
-/** On a large instance the proof's steps are long, so `hybrid` gets its share ahead: this much work for each pair. */
+/** On a large instance the proof's steps are long, so `hybrid` gets its share in advance: this much work for each pair. */
 const ADVANCE = { fromItems: 500, perPair: 50, firstIterationsUpTo: 1000 };
 
 /** A problem whose rules leave items to decide. */
-export type Undecided = Reduced & { instance: Instance };
+type Undecided = Reduced & { instance: Instance };
 
 /**
  * One run. An iteration is one of `hybrid` or one step of the proof. What the run reports changes only when an iteration
@@ -37,23 +37,24 @@ export class ExactRun {
   readonly #budget: Budget;
   readonly #meter: Meter;
   readonly #incumbent: Incumbent;
-  readonly #settle: (bound: number) => number;
+  readonly #round: (bound: number) => number;
   readonly #trace: Improvement[] = [];
   /** Null once it has ended. */
   #proof: Generator<ProofStep> | null;
   #heuristicIterations = 0;
   #items: number[] | null = null;
   #nodes = 0;
-  /** In terms of the reduced instance, and not yet settled. */
+  /** In terms of the reduced instance, and not yet rounded. */
   #bound: Bound;
+  /** What `onProgress` last heard. */
   #told = { value: -Infinity, upperBound: Infinity };
 
   constructor(request: SearchRequest, reduced: Undecided, heuristic: HybridRun, budget: Budget, gap: number) {
     const { instance, capacity, constant } = reduced;
     [this.#request, this.#reduced, this.#heuristic, this.#budget] = [request, reduced, heuristic, budget];
     this.#meter = new Meter(budget.interrupted);
-    this.#settle = settler(request.instance);
-    this.#incumbent = new Incumbent(instance, { constant, gap, allowance: this.#settle(0) });
+    this.#round = boundRounding(request.instance);
+    this.#incumbent = new Incumbent(instance, { constant, gap, allowance: this.#round(0) });
     this.#proof = proofSteps(instance, capacity, this.#incumbent, this.#meter);
     this.#bound = positiveProfits(instance);
   }
@@ -108,7 +109,7 @@ export class ExactRun {
   }
 
   #upperBound(): number {
-    return Math.max(this.#value(), this.#reduced.constant + this.#settle(this.#bound.value));
+    return Math.max(this.#value(), this.#reduced.constant + this.#round(this.#bound.value));
   }
 
   #report(): void {

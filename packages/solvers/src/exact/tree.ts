@@ -116,7 +116,7 @@ export class Tree {
     const choices = spins.map((spin) => (spin > 0 && node.most > 0 ? 1 : -1));
     const rounded = restrict(problem, node, { choices, fewest: 0, most: choices.length });
     if (rounded === null || rounded.value <= incumbent.value) return;
-    incumbent.offer(rounded.taken.map((item) => problem.names[item]).sort((a, b) => a - b));
+    incumbent.offer(rounded.taken.map((item) => problem.originals[item]).sort((a, b) => a - b));
   }
 
   #split(parent: Subproblem, parts: Restriction[]): void {

@@ -4,6 +4,7 @@ import * as z from "zod";
 import { algorithmNameSchema, parameterValuesSchema } from "../algorithm.ts";
 
 const SCHEMA_VERSION = 1;
+const PATTERN_GROUPS = ["items", "value", "evaluations", "iterations", "bound", "optimal"];
 
 /** YAML reads 100 and true as what they look like, and a command takes them as text. */
 const wordSchema = z
@@ -12,6 +13,7 @@ const wordSchema = z
 
 const patternSchema = z.string().superRefine((source, context) => {
   try {
+    // With an empty alternative it matches the empty text, and the match lists its groups.
     const groups = new RegExp(`${patternSource(source)}|`).exec("") as RegExpExecArray;
     const strange = Object.keys(groups.groups ?? {}).find((name) => !PATTERN_GROUPS.includes(name));
     if (strange) throw new Error(`the group "${strange}" is not one of ${PATTERN_GROUPS.join(", ")}`);
@@ -21,8 +23,6 @@ const patternSchema = z.string().superRefine((source, context) => {
     context.addIssue({ code: "custom", message: (error as Error).message, input: source });
   }
 });
-
-const PATTERN_GROUPS = ["items", "value", "evaluations", "iterations", "bound", "optimal"];
 
 /** Python writes a named group with a P. */
 export function patternSource(written: string): string {

@@ -53,7 +53,11 @@ export async function loadProgram(path: string): Promise<Program> {
   const file = basename(path);
   const unused = Object.keys(description.parameters).filter((name) => !used.has(name));
   return {
-    ...{ name: description.name, version, description: "", file, readsLimits },
+    name: description.name,
+    version,
+    description: "",
+    file,
+    readsLimits,
     keepsRules: description.keepsRules,
     parameters: parameterSchema(description.parameters),
     defaultIterations: () => null,

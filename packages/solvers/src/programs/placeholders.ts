@@ -11,7 +11,7 @@ const SHELLS = /^(ba|da|z|k|a|c|tc|fi)?sh$/;
 const PLACEHOLDER = /(?<!\$)\{\{([A-Za-z_]\w*)\}\}|(\$?)\{([A-Za-z_]\w*)\}/g;
 
 /** The paths that a run is given. */
-export interface RunPaths {
+interface RunPaths {
   instance: string;
   output: string;
 }
@@ -41,7 +41,7 @@ function templatesOf({ command, env, input }: Description): [KeyPath, string][] 
 }
 
 /** The names in a text's placeholders. In `${HOME}`, which is a script's own business, only a known name counts. */
-export function placeholdersIn(text: string, parameters: ParameterValues): string[] {
+function placeholdersIn(text: string, parameters: ParameterValues): string[] {
   const isKnown = (name: string): boolean => Object.hasOwn(VALUES, name) || Object.hasOwn(parameters, name);
   return [...text.matchAll(PLACEHOLDER)].flatMap(([, , dollar, name]) =>
     name && (!dollar || isKnown(name)) ? name : [],

@@ -27,18 +27,32 @@ function procFile(path: string): string {
   }
 }
 
-/** The fields of a process's `stat` file, from its state on. */
-function statOf(pid: number | "self"): string[] {
+interface Stat {
+  isZombie: boolean;
+  group: number;
+  session: number;
+  /** Processor time: its own, and that of the children which it has waited for. */
+  ownSeconds: number;
+  reapedSeconds: number;
+}
+
+/** From a process's `stat` file, as proc(5) describes it. If there is none, it is in no group and has used no time. */
+function statOf(pid: number | "self"): Stat {
   const text = procFile(`${pid}/stat`);
-  return text.slice(text.lastIndexOf(")") + 2).split(" ");
+  const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
+  const secondsAt = (user: number): number =>
+    (Number(fields[user] ?? 0) + Number(fields[user + 1] ?? 0)) / TICKS_PER_SECOND;
+  return {
+    isZombie: fields[0] === "Z",
+    group: Number(fields[2]),
+    session: Number(fields[3]),
+    ownSeconds: secondsAt(11),
+    reapedSeconds: secondsAt(13),
+  };
 }
 
 function newestPid(): number {
   return Number(procFile("loadavg").split(" ")[4]);
-}
-
-function secondsIn(stat: string[], from: number, to: number): number {
-  return stat.slice(from, to).reduce((ticks, field) => ticks + Number(field), 0) / TICKS_PER_SECOND;
 }
 
 function signalProcess(pid: number, signal: NodeJS.Signals): void {
@@ -52,7 +66,7 @@ function signalProcess(pid: number, signal: NodeJS.Signals): void {
 /** Made before a run's first process is started, so that not even a kill at that moment leaves it behind. */
 export class RunProcesses {
   readonly #mark = randomUUID();
-  readonly #reapedBefore = secondsIn(statOf("self"), 13, 15);
+  readonly #reapedBefore = statOf("self").reapedSeconds;
   #leader = 0;
   #cpuSeconds = 0;
   #allGone = false;
@@ -88,7 +102,7 @@ export class RunProcesses {
     // Looking takes as long as a short run. If none was found, and none can have started meanwhile, once is enough.
     this.#allGone ||= signal === "SIGKILL" && members.length === 0 && newestPid() === newest;
     // Those in the group have had it, and a second SIGTERM would cut a handler short.
-    for (const pid of members) if (Number(statOf(pid)[2]) !== this.#leader) signalProcess(pid, signal);
+    for (const pid of members) if (statOf(pid).group !== this.#leader) signalProcess(pid, signal);
   }
 
   /** Call it once the first process has ended. Gives the processor time that the run used; null if that is unknown. */
@@ -100,7 +114,7 @@ export class RunProcesses {
     }
     cleaner?.write("\n");
     if (process.platform !== "linux") return null;
-    return Math.max(this.#cpuSeconds, secondsIn(statOf("self"), 13, 15) - this.#reapedBefore);
+    return Math.max(this.#cpuSeconds, statOf("self").reapedSeconds - this.#reapedBefore);
   }
 
   /** The living processes of the run. Only those newer than the first are looked at, unless process ids have wrapped. */
@@ -112,9 +126,9 @@ export class RunProcesses {
     const members = pids.filter((pid) => {
       if (!(pid >= this.#leader || (newest < this.#leader && pid <= newest))) return false;
       const stat = statOf(pid);
-      const ours = Number(stat[3]) === this.#leader || procFile(`${pid}/environ`).includes(this.#mark);
-      if (ours) cpuSeconds += secondsIn(stat, 11, 15);
-      return ours && stat[0] !== "Z";
+      const ours = stat.session === this.#leader || procFile(`${pid}/environ`).includes(this.#mark);
+      if (ours) cpuSeconds += stat.ownSeconds + stat.reapedSeconds;
+      return ours && !stat.isZombie;
     });
     this.#cpuSeconds = Math.max(this.#cpuSeconds, cpuSeconds);
     return members;

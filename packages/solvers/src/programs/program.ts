@@ -22,7 +22,7 @@ export interface ProgramResult extends SearchResult {
 export interface Program extends Omit<Algorithm, "search"> {
   /** The name of its YAML file. */
   readonly file: string;
-  /** The limits that its command is told. We keep the time limit in any case, and the other one if it is not told. */
+  /** The limits that its command is told. We enforce the time limit always, and the iteration limit if it is not told. */
   readonly readsLimits: ("seconds" | "iterations")[];
   /** The time limit when the user gives none, since a program need not stop by itself. */
   readonly defaultTimeLimit: number;

@@ -61,7 +61,10 @@ export class ProgramProgress {
   result(countsIterations: boolean): Omit<SearchResult, "seconds" | "stoppedBy"> & Pick<ProgramResult, "claim"> {
     const claims = this.#bound !== null || this.#optimal;
     return {
-      ...{ trace: this.#trace, evaluations: this.#evaluations, upperBound: null, optimal: false },
+      trace: this.#trace,
+      evaluations: this.#evaluations,
+      upperBound: null,
+      optimal: false,
       ...(this.best ?? withoutSolution("not-found")),
       iterations: (countsIterations ? this.#iterations : undefined) ?? this.solutions,
       claim: claims ? { bound: this.#bound, optimal: this.#optimal } : undefined,

@@ -37,7 +37,7 @@ function stampOf(path: string): string {
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
-export interface ProgramVersion {
+interface ProgramVersion {
   version: number;
   /** Throws if a file has changed since: unlike a module, a program is read again for each run. */
   checkUnchanged(): void;

@@ -27,7 +27,7 @@ export interface Reduced {
   originals: readonly number[];
 }
 
-export type Reduction = Reduced | { clash: Clash };
+type Reduction = Reduced | { clash: Clash };
 
 const GONE = -1;
 const INCLUDED = -2;

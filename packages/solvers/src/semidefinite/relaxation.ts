@@ -42,6 +42,7 @@ export class Relaxation {
   #free: number[] = [];
   #rank = 0;
   #centre = 0;
+  /** The weight's row and the count's; null for one that is not used. */
   #rows: (LoadedRow | null)[] = [];
   /** The profit that the kernel counts as 1. */
   #unit = 1;
@@ -49,6 +50,7 @@ export class Relaxation {
   #constant = 0;
   /** How much the objective usually resists the turning of one vector. */
   #stiffness = 1;
+  /** The kernel's work that the meter has been charged. */
   #counted = 0;
   #hasAscended = false;
 

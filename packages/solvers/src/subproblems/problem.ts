@@ -4,7 +4,7 @@ import { forEachPair, type Instance, profitMagnitude, rulesOf } from "@bafsa/qkp
 export interface Problem {
   readonly n: number;
   /** The instance's number for each item. */
-  readonly names: number[];
+  readonly originals: number[];
   readonly weights: number[];
   readonly profits: number[];
   /** The profit of the pair i < j, at `rowStart(j) + i`. */
@@ -25,7 +25,8 @@ export function rowStart(j: number): number {
   return 4 * blocks * (j - 1) - 8 * blocks * (blocks - 1);
 }
 
-function cellOf(i: number, j: number): number {
+/** Where a triangle holds the pair of i and j, in either order. */
+export function cellOf(i: number, j: number): number {
   return i < j ? rowStart(j) + i : rowStart(i) + j;
 }
 
@@ -58,11 +59,13 @@ function withConflicts(problem: Problem, conflicts: number[][]): Problem {
 export function arrange(instance: Instance): Problem {
   const { n } = instance;
   const { minItems, maxItems, conflicts } = rulesOf(instance);
-  const names = Array.from({ length: n }, (_, item) => item).sort((a, b) => instance.weights[a] - instance.weights[b]);
+  const originals = Array.from({ length: n }, (_, item) => item).sort(
+    (a, b) => instance.weights[a] - instance.weights[b],
+  );
   const places = new Int32Array(n);
-  for (let place = 0; place < n; place++) places[names[place]] = place;
-  const weights = names.map((item) => instance.weights[item]);
-  const profits = names.map((item) => instance.profits[item]);
+  for (let place = 0; place < n; place++) places[originals[place]] = place;
+  const weights = originals.map((item) => instance.weights[item]);
+  const profits = originals.map((item) => instance.profits[item]);
   const pairs = new Float64Array(rowStart(n));
   forEachPair(instance, (i, j, profit) => {
     pairs[cellOf(places[i], places[j])] = profit;
@@ -70,7 +73,7 @@ export function arrange(instance: Instance): Problem {
   const size = profitMagnitude(instance);
   const problem = {
     n,
-    names,
+    originals,
     weights,
     profits,
     pairs,

@@ -1,7 +1,7 @@
 import type { Point } from "../semidefinite/point.ts";
 import { type Problem, pairProfit, rowStart } from "./problem.ts";
 
-/** Any values give a valid bound: see exact/linear/certificate.ts. A subproblem starts from its parent's. */
+/** A subproblem starts from its parent's. With shares from -1 to 1, any give a valid bound: see exact/linear/certificate.ts. */
 export interface Multipliers {
   weightPrice: number;
   countPrice: number;
@@ -17,7 +17,10 @@ export interface Subproblem {
   /** Of the items taken. */
   readonly value: number;
   readonly capacityLeft: number;
-  /** The most capacity that a solution leaves unused. Where no item can hurt, one with room for another is left out. */
+  /**
+   * The most capacity that a solution of interest leaves unused. Where no item can hurt, some optimal solution has no
+   * room for another item, so those that have room need not be bounded. Otherwise it is infinite.
+   */
   readonly mostUnused: number;
   /** How many of the free items a solution takes. */
   readonly fewest: number;
@@ -53,6 +56,7 @@ export function wholeProblem(problem: Problem, capacityLeft: number): Subproblem
   const mostUnused = isFilled ? weights[fitting] - 1 : Infinity;
   const most = Math.min(problem.maxItems, fitting);
   const alwaysFits = weights.slice(n - most).reduce((sum, weight) => sum + weight, 0) <= capacityLeft;
+  // If any `most` items fit and none can hurt, some optimal solution has that many.
   const fewest = Math.max(problem.minItems, monotone && alwaysFits ? most : 0);
   const start = { taken: [], value: 0, capacityLeft, mostUnused, fewest, most };
   return { ...start, free, weights, gains: profits, spins, multipliers, point: null };

@@ -4,9 +4,11 @@ import type { Model } from "./model.ts";
 import { type Neighbours, rankedNeighbours } from "./neighbours.ts";
 import type { Product } from "./product.ts";
 
-/** At most about this many in all. */
+/** A detour is a path of two pairs that stands in for a missing one. At most about this many are looked at. */
 const MAX_DETOURS = 6e8;
+/** The most neighbours of an item that its detours pass through. */
 const MAX_REACH = 120;
+/** In `rates`: the pair exists, and pays its cost itself. */
 const PAID = -1;
 /** Narrower detours count as none, since dividing by their width could overflow. */
 const LEAST_WIDTH = 1e-100;

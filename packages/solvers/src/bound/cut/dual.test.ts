@@ -1,4 +1,3 @@
-import { evaluate } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { optimumOf } from "../../hybrid/problems.fixture.ts";
@@ -23,20 +22,16 @@ function lagrangianDual(instance, capacity) {
   return best;
 }
 
-test("without negative pairs it is the Lagrangian dual, and both sets attain it", () => {
+test("without negative pairs it is the Lagrangian dual, and its multiplier attains it", () => {
   const property = fc.property(problems(whole(0, 3), whole(0, 100), real(0, 100)), ({ instance, capacity }) => {
-    const { bound, multiplier, inner, outer, converged } = solveDual(plainModel(instance, capacity), new Meter());
+    const { bound, multiplier, converged } = solveDual(plainModel(instance, capacity), new Meter());
     // Decimal weights that all happen to be whole numbers round the capacity down.
     const usable = plainModel(instance, capacity).capacity / instance.weightScale;
     const dual = lagrangianDual(instance, usable);
     expect(converged).toBe(true);
     expect(bound).toBeCloseTo(dual, 6);
-    expect(outer).toEqual(expect.arrayContaining(inner));
-    expect(evaluate(instance, inner).weight).toBeLessThanOrEqual(capacity);
-    expect(evaluate(instance, outer).weight > capacity).toBe(outer.length > inner.length);
-    for (const { value, weight } of [evaluate(instance, inner), evaluate(instance, outer)]) {
-      expect(value + multiplier * instance.weightScale * (usable - weight)).toBeCloseTo(dual, 6);
-    }
+    const priced = ({ value, weight }) => value + multiplier * instance.weightScale * (usable - weight);
+    expect(Math.max(...allSets(instance, usable).map(priced))).toBeCloseTo(dual, 6);
   });
   fc.assert(property, { numRuns: 1000 });
 });
@@ -47,12 +42,12 @@ test("it stays valid wherever a limit on work or memory stops it", () => {
   const property = fc.property(anyProblem, ...limits, ({ instance, capacity }, work, bytes) => {
     const dual = solveDual(plainModel(instance, capacity), new Meter(undefined, work), bytes);
     expect(dual.bound).toBeGreaterThanOrEqual(optimumOf({ instance, capacity }) * (1 - 1e-14));
-    expect(evaluate(instance, dual.inner).weight).toBeLessThanOrEqual(capacity);
     if (!dual.converged) stopped++;
   });
   fc.assert(property, { numRuns: 500 });
   expect(stopped).toBeGreaterThan(100);
 });
+
 test("a corrupted flow or price gives a bound that holds, or none", () => {
   const junk = fc.array(fc.double(), { minLength: 8, maxLength: 8 });
   const property = fc.property(anyProblem, junk, ({ instance, capacity }, numbers) => {

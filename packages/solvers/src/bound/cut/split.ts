@@ -3,7 +3,7 @@ import { forEachModelPair, type Model } from "./model.ts";
 import { Network } from "./network.ts";
 
 /** Every pair's profit, shared out between its two items. No set is worth more than the sum of its loads. */
-export interface Split {
+interface Split {
   /** Each item's own profit and its shares, times `scale` and rounded up: whole numbers, so flows are exact. */
   readonly loads: Float64Array;
   readonly scale: number;
@@ -28,6 +28,7 @@ export function firstSplit(model: Model, meter: Meter, maxBytes?: number): Split
     merits[i] /= weights[i];
   }
 
+  // A power of two that brings every sum of loads to about 2^50 at most, where whole numbers are exact.
   const scale = 2 ** Math.min(900, 50 - Math.ceil(Math.log2(magnitude)));
   const loads = new Float64Array(weights.length);
   for (const i of items) loads[i] = Math.ceil(profits[i] * scale);

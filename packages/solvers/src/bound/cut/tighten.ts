@@ -12,6 +12,7 @@ const FIRST_STRENGTH = 2.6;
 /** No further strength is tried after this much work. */
 const RETRY_WORK = 6e8;
 
+/** Which product suits the density; null if neither is worth its time. */
 function productKind(n: number, pairCount: number): "direct" | "detours" | null {
   const density = (2 * pairCount) / (n * (n - 1));
   if (density >= 0.01 && density < 0.9 && pairCount <= 8e6) return "detours";

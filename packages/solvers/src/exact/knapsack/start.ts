@@ -49,8 +49,10 @@ export function startOf(groups: Group[], capacity: number): Start {
   let price = 0;
   for (const step of steps.sort((a, b) => b.slope - a.slope)) {
     room -= step.to.weight - taken[step.place].weight;
-    if (room < 0) price = step.slope;
-    if (room < 0) break;
+    if (room < 0) {
+      price = step.slope;
+      break;
+    }
     taken[step.place] = step.to;
   }
   const choices = groups.map((group, place): Choice => {

@@ -1,5 +1,5 @@
 import { splitCount, splitItem } from "../../subproblems/parts.ts";
-import { rowStart } from "../../subproblems/problem.ts";
+import { cellOf } from "../../subproblems/problem.ts";
 import type { Restriction, Subproblem } from "../../subproblems/subproblem.ts";
 import type { Certificate } from "./certificate.ts";
 
@@ -19,7 +19,7 @@ function losses({ spins, multipliers }: Subproblem, { slopes, couplings }: Certi
   let size = 0;
   for (let i = 0; i < spins.length; i++) {
     if (i === j) continue;
-    const cell = i < j ? rowStart(j) + i : rowStart(i) + j;
+    const cell = cellOf(i, j);
     const q = couplings[cell];
     field -= (multipliers.pairs?.shares[cell] ?? 0) * (i < j ? -q : Math.abs(q));
     present += Math.abs(Math.abs(q) * spins[i] - q * spin);
@@ -31,7 +31,7 @@ function losses({ spins, multipliers }: Subproblem, { slopes, couplings }: Certi
   return Math.sqrt(Math.max(byTaking, LEAST_LOSS * size)) * Math.sqrt(Math.max(byLeaving, LEAST_LOSS * size));
 }
 
-/** The undecided item that costs the most either way, and a heavy one for choice. */
+/** The undecided item that costs the most either way. Heavy items are preferred. */
 function costliestItem(node: Subproblem, certificate: Certificate, choices: number[]): number {
   const { spins, weights } = node;
   let item = choices.lastIndexOf(0);

@@ -4,13 +4,14 @@ import type { Subproblem } from "../../subproblems/subproblem.ts";
 import { type ExactKernel, newKernel, reserveViews, type Views } from "./kernel.ts";
 
 const SWEEPS_PER_ROUND = 8;
+/** A warm subproblem starts from its parent's shares, and a cold one from none. */
 const LEAST_ROUNDS = { cold: 8, warm: 2 };
 const MOST_ROUNDS = 40;
 /** A subproblem is given up when this many more rounds like the last would not reach the goal. */
 const ROUNDS_AHEAD = { usual: 5, large: 100 };
 /** On more items, branching on one of them gains so little that slow progress is the better choice. */
 const LARGE_ITEMS = 600;
-/** A larger one is polled after every sweep. */
+/** A larger subproblem is polled after every sweep. */
 const MAX_ITEMS_FOR_WHOLE_ROUNDS = 1000;
 /** Each is divided by the size of what it acts on. Larger steps make the bound swing instead of settle. */
 const STEPS = { spin: 0.35, share: 1.1, price: 0.5, factor: 0.3, leaning: 0.5 };
@@ -32,7 +33,6 @@ export class MultiplierSearch {
   readonly #problem: Problem;
   readonly #kernel: ExactKernel = newKernel();
   readonly #views: Views;
-
   readonly #meter: Meter;
 
   constructor(problem: Problem, meter: Meter) {
@@ -49,7 +49,7 @@ export class MultiplierSearch {
     this.#meter.spend(WORK.node + WORK.nodePair * m * m);
     const units = this.#load(node);
     const scaledGoal = (goal - units.constant) / units.profit;
-    const burst = node.free.length > MAX_ITEMS_FOR_WHOLE_ROUNDS ? 1 : SWEEPS_PER_ROUND;
+    const burst = m > MAX_ITEMS_FOR_WHOLE_ROUNDS ? 1 : SWEEPS_PER_ROUND;
     const roundsAhead = m > LARGE_ITEMS ? ROUNDS_AHEAD.large : ROUNDS_AHEAD.usual;
     const leastRounds = node.multipliers.pairs ? LEAST_ROUNDS.warm : LEAST_ROUNDS.cold;
     let least = Number.POSITIVE_INFINITY;
@@ -65,7 +65,7 @@ export class MultiplierSearch {
     if (Number.isFinite(least)) this.#store(node, units);
   }
 
-  /** Fills the couplings and fields, and leaves each item's sum of absolute couplings in `spinSteps`. */
+  /** Fills the couplings and fields, leaves each item's sum of absolute couplings in `spinSteps`, and returns the constant. */
   #loadProfits({ free, gains, value }: Subproblem, unit: number): number {
     const { pairs } = this.#problem;
     const { couplings, fields, spinSteps } = this.#views;
