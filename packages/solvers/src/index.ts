@@ -6,7 +6,7 @@ export {
   parameterValuesSchema,
 } from "./algorithm.ts";
 export { algorithms } from "./algorithms.ts";
-export { boundOf } from "./bound/ladder.ts";
+export { type BoundOptions, boundOf } from "./bound/ladder.ts";
 export { provedBound } from "./exact/incumbent.ts";
 export type { Search, SearchContext } from "./modules/custom.ts";
 export { loadAlgorithms } from "./modules/load.ts";

@@ -1,5 +1,6 @@
 import { InputError, type Instance } from "@bafsa/qkp";
-import { boundOf, checkNoClash, provedBound } from "@bafsa/solvers";
+import { quoted } from "@bafsa/qkp/input/parse";
+import { type BoundOptions, boundOf, checkNoClash, provedBound } from "@bafsa/solvers";
 import { executeRun } from "../run/execute.ts";
 import { resolveConfiguration } from "../spec/configurations.ts";
 import type { PlannedInstance, Target } from "./manifest.ts";
@@ -17,7 +18,7 @@ export interface BoundRequest {
   boundSeconds?: number | undefined;
 }
 
-export type PlannedBound = Pick<PlannedInstance, "upperBound" | "boundMethod" | "boundSeconds">;
+type PlannedBound = Pick<PlannedInstance, "upperBound" | "boundMethod" | "boundSeconds">;
 
 /** An instance's bound alone. A field that it lacks is absent, as in a stored campaign. */
 export function plannedBound({ upperBound, boundMethod, boundSeconds }: PlannedBound): PlannedBound {
@@ -35,14 +36,14 @@ export function proveOptimum(instance: Instance, name: string, capacity: number,
   const found = executeRun({ configuration, instance, capacity, seed: 1, target: null });
   if (found.noSolution === "none-exists")
     throw new InputError(
-      `no solution of ${JSON.stringify(name)} keeps its rules at capacity ${capacity}, as exact has proved`,
+      `no solution of ${quoted(name)} keeps its rules at capacity ${capacity}, as exact has proved`,
     );
   if (!found.optimal) {
     const known = found.noSolution
       ? "no solution was found, though one may exist"
       : `it lies from ${found.value} to ${found.upperBound}`;
     throw new InputError(
-      `the optimum of ${JSON.stringify(name)} at capacity ${capacity} was not proved in ${Number(seconds.toPrecision(3))} s: ` +
+      `the optimum of ${quoted(name)} at capacity ${capacity} was not proved in ${Number(seconds.toPrecision(3))} s: ` +
         `${known}. Raise proofTimeLimit in a campaign file for "bafsa run", or give a number as the target.`,
     );
   }
@@ -54,18 +55,23 @@ export function proveOptimum(instance: Instance, name: string, capacity: number,
   };
 }
 
+/** The optimum if that has been `proved`, and otherwise the lowest bound that `options` leave time for. */
+export function instanceBound(
+  instance: Instance,
+  capacity: number,
+  proved: Target | null,
+  options: BoundOptions,
+): PlannedBound {
+  if (proved) return { upperBound: provedBound(instance, proved.value) };
+  const bound = boundOf(instance, capacity, options);
+  return plannedBound({ upperBound: bound?.value ?? null, boundMethod: bound?.method, boundSeconds: options.seconds });
+}
+
 export function boundInstance(
   instance: Instance,
-  { name, itemNames, capacity, proofSeconds, boundSeconds }: BoundRequest,
+  { name, itemNames, capacity, proofSeconds, boundSeconds = 0 }: BoundRequest,
 ): InstanceBound {
-  checkNoClash(instance, capacity, JSON.stringify(name), itemNames);
-  if (proofSeconds !== null) {
-    const proved = proveOptimum(instance, name, capacity, proofSeconds);
-    return { upperBound: provedBound(instance, proved.value), proved };
-  }
-  const bound = boundOf(instance, capacity, { seconds: boundSeconds ?? 0 });
-  return {
-    ...plannedBound({ upperBound: bound?.value ?? null, boundMethod: bound?.method, boundSeconds }),
-    proved: null,
-  };
+  checkNoClash(instance, capacity, quoted(name), itemNames);
+  const proved = proofSeconds === null ? null : proveOptimum(instance, name, capacity, proofSeconds);
+  return { ...instanceBound(instance, capacity, proved, { seconds: boundSeconds }), proved };
 }

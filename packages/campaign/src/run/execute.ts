@@ -104,7 +104,8 @@ function checkedOutcome(
     const { stoppedBy } = found;
     const rest = {
       secondsToBest: effort.seconds,
-      ...boundFields(found),
+      upperBound: found.upperBound,
+      boundMethod: found.boundMethod,
       success: goal === null ? null : false,
       stoppedBy,
     };
@@ -119,7 +120,8 @@ function checkedOutcome(
     weight,
     ...effort,
     secondsToBest: trace[trace.length - 1][1],
-    ...boundFields(found),
+    upperBound: found.upperBound,
+    boundMethod: found.boundMethod,
     optimal: found.optimal,
     // Rounding counts once more: the search stopped on its own sum, and this is the evaluator's.
     success: goal === null ? null : value >= goal - slack,
@@ -128,24 +130,15 @@ function checkedOutcome(
   };
 }
 
-type Bounded = Pick<RunOutcome, "upperBound" | "boundMethod">;
-
-function boundFields({ upperBound, boundMethod }: Bounded): Bounded {
-  return boundMethod ? { upperBound, boundMethod } : { upperBound };
-}
-
 /** Gives a run the bound that was worked out for its instance, unless the run's own is as tight. */
-export function withBound(outcome: RunOutcome, other: Bounded): RunOutcome {
-  const { value, upperBound, boundMethod, ...rest } = outcome;
-  const bound = other.upperBound;
-  if (bound === null || outcome.noSolution === "none-exists") return outcome;
-  if (value > bound + ROUNDING * Math.abs(bound))
-    throw new Error(`the value ${value} is above the upper bound ${bound}`);
-  const lower =
-    upperBound !== null && upperBound <= bound ? { upperBound, boundMethod } : { ...other, upperBound: bound };
-  return {
-    value,
-    ...rest,
-    ...boundFields({ upperBound: Math.max(value, lower.upperBound), boundMethod: lower.boundMethod }),
-  };
+export function withBound(
+  outcome: RunOutcome,
+  { upperBound, boundMethod }: Pick<RunOutcome, "upperBound" | "boundMethod">,
+): RunOutcome {
+  const { value } = outcome;
+  if (upperBound === null || outcome.noSolution === "none-exists") return outcome;
+  if (value > upperBound + ROUNDING * Math.abs(upperBound))
+    throw new Error(`the value ${value} is above the upper bound ${upperBound}`);
+  if (outcome.upperBound !== null && outcome.upperBound <= upperBound) return outcome;
+  return { ...outcome, upperBound: Math.max(value, upperBound), boundMethod };
 }

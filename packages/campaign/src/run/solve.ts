@@ -1,6 +1,6 @@
 import { hashInstance, type Instance, type SearchRequest } from "@bafsa/qkp";
-import { type Algorithm, boundOf, createScratch, type Program, provedBound } from "@bafsa/solvers";
-import { DEFAULT_PROOF_SECONDS, proveOptimum } from "../plan/instance-bound.ts";
+import { type Algorithm, createScratch, type Program } from "@bafsa/solvers";
+import { DEFAULT_PROOF_SECONDS, instanceBound, proveOptimum } from "../plan/instance-bound.ts";
 import type { Configuration, Target } from "../plan/manifest.ts";
 import { resolveTarget } from "../plan/target.ts";
 import type { TargetChoice } from "../spec/spec.ts";
@@ -92,9 +92,8 @@ export function withInstanceBound(outcome: RunOutcome, order: SearchOrder): RunO
   const { instance, capacity, target, boundSeconds = 0, cancelled = () => false } = order;
   if (outcome.noSolution === "none-exists") return outcome;
   if (outcome.optimal) return withBound(outcome, { upperBound: outcome.value });
-  if (target?.proof) return withBound(outcome, { upperBound: provedBound(instance, target.value) });
-  const bound = boundOf(instance, capacity, { seconds: boundSeconds, enough: outcome.value, hurried: cancelled });
-  return withBound(outcome, { upperBound: bound?.value ?? null, boundMethod: bound?.method });
+  const options = { seconds: boundSeconds, enough: outcome.value, hurried: cancelled, reuse: true };
+  return withBound(outcome, instanceBound(instance, capacity, target?.proof ? target : null, options));
 }
 
 /** One run outside any campaign, with the target and the bound that a campaign would give it. */

@@ -4,7 +4,7 @@ import { hasLosses } from "../subproblems/problem.ts";
 import { guessOptimum } from "./cut/guess.ts";
 import { plainModel } from "./cut/model.ts";
 import { Meter } from "./meter.ts";
-import { boundRounding, denseRungs, positiveProfits, sparseRungs } from "./rungs.ts";
+import { boundRounding, climbedSparseRungs, denseRungs, positiveProfits, sparseRungs } from "./rungs.ts";
 
 /** With no time given, the dense rungs are climbed only on so few items, and no further once this much work is done. */
 const UNASKED = { items: 600, work: 2e7 };
@@ -23,6 +23,8 @@ export interface BoundOptions {
   hurried?: () => boolean;
   /** Called often. Once it returns true, the work ends with no bound. */
   cancelled?: () => boolean;
+  /** Whether to take the sparse rungs from an earlier climb, such as that of `exact`. The bound is the same. */
+  reuse?: boolean;
 }
 
 function looksLoose(instance: Instance, capacity: number, bound: number): boolean {
@@ -44,7 +46,8 @@ function climb(instance: Instance, capacity: number, options: BoundOptions): Bou
     if (!meter.cancelled && rung.value < lowest.value) lowest = rung;
     return !meter.cancelled;
   };
-  for (const rung of sparseRungs(instance, capacity, meter)) if (!keep(rung)) return null;
+  const sparse = (options.reuse && climbedSparseRungs(instance, capacity)) || sparseRungs(instance, capacity, meter);
+  for (const rung of sparse) if (!keep(rung)) return null;
 
   const isCheap = instance.n <= UNASKED.items && looksLoose(instance, capacity, lowest.value);
   const unaskedEnd = isCheap ? meter.spent + UNASKED.work : 0;

@@ -29,15 +29,29 @@ export function positiveProfits({ profits, pairs }: Instance): Bound {
   return { value, method: "counting" };
 }
 
+const climbed = new WeakMap<Instance, { capacity: number; rungs: Bound[] }>();
+
 /** Counting, the minimum cut and the tightened cut. They take time in proportion to the pairs. */
 export function* sparseRungs(instance: Instance, capacity: number, meter: Meter): Generator<Bound> {
+  const rungs: Bound[] = [];
+  const rung = (value: number, method: Bound["method"], isLast: boolean): Bound => {
+    rungs.push({ value, method });
+    if (isLast && !meter.cancelled) climbed.set(instance, { capacity, rungs });
+    return { value, method };
+  };
   const model = plainModel(instance, capacity);
   const pairMeter = meter.inPairs();
-  yield { value: countingBound(instance, model, meter.inPairs()), method: "counting" };
+  yield rung(countingBound(instance, model, meter.inPairs()), "counting", false);
   const dual = solveDual(model, pairMeter);
-  yield { value: dual?.bound ?? Infinity, method: "minimum-cut" };
-  if (!dual?.converged || dual.multiplier === 0) return;
-  yield { value: tighten(model, instance.pairCount, dual.bound, pairMeter), method: "minimum-cut" };
+  const isLast = !dual?.converged || dual.multiplier === 0;
+  yield rung(dual?.bound ?? Infinity, "minimum-cut", isLast);
+  if (!isLast) yield rung(tighten(model, instance.pairCount, dual.bound, pairMeter), "minimum-cut", true);
+}
+
+/** All the sparse rungs, if they were last climbed at this capacity. Not for a search, which is steered by its meter. */
+export function climbedSparseRungs(instance: Instance, capacity: number): Bound[] | undefined {
+  const last = climbed.get(instance);
+  return last?.capacity === capacity ? last.rungs : undefined;
 }
 
 /** The spectral bound, and semidefinite ones with ever more cuts. They take cubic time. */
