@@ -185,6 +185,41 @@ if (rules.include.length > 0) console.log(JSON.stringify({ items: rules.exclude.
   });
 });
 
+describe("an upload", () => {
+  const upload = async (text) => {
+    const { hash, capacities, exactItems, itemNames } = await api.post("/api/instances", text);
+    return { hash, name: "uploaded", capacity: capacities, exactItems, itemNames };
+  };
+  const plan = async (campaign, query = "") => {
+    const { id } = await api.post(`/api/campaigns?paused=true${query}`, campaign);
+    const [instance] = (await api.get(`/api/campaigns/${id}/manifest`)).instances;
+    return { id, instance, clone: (await api.get(`/api/campaigns/${id}/editable`)).campaign };
+  };
+  const campaignOf = (entry) => ({ runs: 1, instances: [entry], configurations: [{ algorithm: "greedy" }] });
+
+  test("in MDPLIB's layout keeps its count beside rules that a clone adds", async () => {
+    const { id, instance, clone } = await plan(campaignOf(await upload("3 2\n0 1 5\n0 2 7\n1 2 9\n")));
+    expect(instance.rulesInWords).toBeUndefined();
+    const ruled = await plan({ ...clone, rules: { exclude: [0] } }, `&cloneOf=${id}`);
+    expect(ruled.instance.rulesInWords).toBe("at least 2 items; exclude 0");
+  });
+
+  test("with too many names to keep never has one taken for an item's number", async () => {
+    const ones = Array(20_001).fill(1);
+    const names = ones.map((_, item) => String(item + 1));
+    const text = JSON.stringify({ ...JSON.parse(CONTENT), names, weights: ones, profits: ones });
+    const rules = { include: ["7"] };
+    const { id, instance, clone } = await plan(campaignOf({ ...(await upload(text)), rules }));
+    expect(instance).toMatchObject({
+      hash: bafsa.hashInstance(bafsa.withRules(bafsa.parseInstance(text, "many").instance, { include: [6] })),
+      notes: [expect.stringContaining("its results give numbers")],
+    });
+    expect((await plan(clone, `&cloneOf=${id}`)).instance).toEqual(instance);
+    const refused = await api.call("POST", `/api/campaigns?cloneOf=${id}`, { ...clone, rules: { exclude: ["9"] } });
+    expect(refused).toMatchObject({ status: 400, json: { error: expect.stringContaining("add its file again") } });
+  });
+});
+
 describe.runIf(browserPath)("the dashboard", async () => {
   if (!browserPath) return;
   const browser = await launchBrowser();

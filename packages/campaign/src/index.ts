@@ -49,7 +49,6 @@ export { replayCommand, shellWord } from "./run/replay.ts";
 export { solveOnce } from "./run/solve.ts";
 export { readCampaignFile } from "./spec/campaign-file.ts";
 export { isBuiltIn, resolveConfiguration } from "./spec/configurations.ts";
-export { MAX_NAMED_ITEMS, statedRulesSchema } from "./spec/rules.ts";
 export {
   type CampaignInput,
   type CampaignSpec,

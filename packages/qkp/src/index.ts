@@ -1,4 +1,4 @@
-export { InputError, messageOf } from "./errors.ts";
+export { InputError, messageOf, placed } from "./errors.ts";
 export {
   type InstanceFile,
   instanceName,
@@ -40,7 +40,6 @@ export {
   type Bound,
   type BoundMethod,
   type Improvement,
-  type NoSolution,
   type SearchProgress,
   type SearchRequest,
   type SearchResult,

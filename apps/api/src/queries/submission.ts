@@ -40,15 +40,16 @@ async function resolveEntry({ store, instanceThread }: Context, entry: InstanceE
     throw new InputError(`${path}: a server opens no files. POST it to /api/instances, and list it by its hash.`);
   }
   if ("hash" in entry) {
-    const { name, rules, itemNames, notes, source = null } = entry;
+    const { name, rules, exactItems, itemNames, notes, source = null } = entry;
     const found = await uploaded(store, entry);
     if (itemNames && itemNames.length !== found.items)
       throw new InputError(`instance ${quoted(name)} has ${found.items} items, and itemNames has ${itemNames.length}`);
     const task =
       rules || found.hasRules
-        ? { stored: await loadInstance(store, entry.hash), itemNames, name: quoted(name), rules }
+        ? { stored: await loadInstance(store, entry.hash), exactItems, itemNames, name: quoted(name), rules }
         : null;
-    return { ...(task ? await instanceThread.add(task) : found), name, capacities: [], source, itemNames, notes };
+    const content = task ? await instanceThread.add(task) : { ...found, exactItems };
+    return { ...content, name, capacities: [], source, itemNames, notes };
   }
   const { generate, rules } = entry;
   return {

@@ -46,6 +46,10 @@ export const instanceRoutes: Route[] = [
       notes: z.array(z.string()).describe("What to know of how it was read"),
       rulesInWords: z.string().optional().describe("The rules that the file states, if any"),
       hashWithoutRules: z.string().optional().describe("If it has rules, the hash of its items and profits alone"),
+      exactItems: z
+        .int()
+        .optional()
+        .describe("The count of an MDPLIB file that needs no rule for it. It is not stored: give it in a campaign's entry"),
       itemNames: z
         .array(z.string())
         .optional()

@@ -1,4 +1,4 @@
-import { MAX_NAMED_ITEMS, type RuleFacts, ruleFacts, withRulesFor } from "@bafsa/campaign/spec/rules";
+import { type RuleFacts, ruleFacts } from "@bafsa/campaign/spec/rules";
 import {
   decodeInstance,
   encodeInstance,
@@ -7,7 +7,9 @@ import {
   hashInstance,
   type InstanceFile,
   parseInstance,
+  placed,
   type StatedRules,
+  withStatedRules,
 } from "@bafsa/qkp";
 import { type Refusal, refusing } from "./refusal.ts";
 
@@ -15,7 +17,7 @@ import { type Refusal, refusing } from "./refusal.ts";
 export type ParseTask = (
   | { bytes: Uint8Array<ArrayBuffer>; fileName: string; reading?: FormatOptions }
   | { generate: Parameters<typeof generateInstance>[0] }
-  | { stored: Uint8Array; itemNames?: string[] }
+  | { stored: Uint8Array; itemNames?: string[]; exactItems?: number }
 ) & { name?: string; rules?: StatedRules };
 
 export interface ParsedInstance extends RuleFacts {
@@ -30,11 +32,11 @@ export interface ParsedInstance extends RuleFacts {
 
 function build(
   task: ParseTask,
-): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes" | "names" | "exactItems"> {
+): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes" | "names"> {
   if ("bytes" in task) return parseInstance(task.bytes, task.fileName, task.reading);
   if ("stored" in task)
     return {
-      instance: decodeInstance(task.stored),
+      instance: { ...decodeInstance(task.stored), exactItems: task.exactItems },
       capacities: [],
       names: task.itemNames,
       format: "encoded",
@@ -47,11 +49,14 @@ function build(
 export default function prepare(task: ParseTask): Promise<ParsedInstance | Refusal> {
   return refusing(() => {
     const file = build(task);
-    const { capacities, names, format, notes, exactItems } = file;
-    const instance = withRulesFor(task.name ?? "the instance", file, task.rules ?? {});
+    const { capacities, names, format, notes } = file;
+    const instance = placed(task.name ?? "the instance", () => withStatedRules(file.instance, task.rules ?? {}, names));
     // What is stored is the instance alone, to which a campaign may add rules later.
-    if (exactItems)
-      notes.push(`it asks for exactly ${exactItems} items: if you add rules, make that the least number too`);
+    if (instance.exactItems)
+      notes.push(
+        `it asks for exactly ${instance.exactItems} items. Beside added rules, that count holds only if the ` +
+          "campaign's entry has exactItems, which the dashboard fills in for you",
+      );
     return {
       hash: hashInstance(instance),
       items: instance.n,
@@ -59,7 +64,7 @@ export default function prepare(task: ParseTask): Promise<ParsedInstance | Refus
       format,
       notes,
       ...ruleFacts(instance, names),
-      itemNames: instance.n <= MAX_NAMED_ITEMS ? names : undefined,
+      itemNames: names,
       encoded: encodeInstance(instance),
     };
   });

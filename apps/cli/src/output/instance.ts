@@ -1,11 +1,12 @@
-import { withRulesFor } from "@bafsa/campaign/spec/rules";
 import {
   type FormatOptions,
   InputError,
   type InstanceFile,
   overruledCounts,
+  placed,
   placeOf,
   readInstanceFile,
+  withStatedRules,
 } from "@bafsa/qkp";
 import { printable } from "@bafsa/report/formats/display";
 import { formatOptionsOf } from "../flags/format.ts";
@@ -17,7 +18,7 @@ const CAPACITIES_SHOWN = 20;
 export async function openInstance(path: string, flags: FormatOptions & RuleFlags): Promise<InstanceFile> {
   const read = await readInstanceFile(path, formatOptionsOf(flags));
   const rules = rulesOfFlags(flags);
-  const instance = withRulesFor(placeOf(path), read, rules);
+  const instance = placed(placeOf(path), () => withStatedRules(read.instance, rules, read.names));
   const file = { ...read, instance, notes: [...read.notes, ...overruledCounts(read.instance, rules)] };
   for (const note of file.notes) console.error(printable(`warning: ${placeOf(path)}: ${note}`));
   return file;

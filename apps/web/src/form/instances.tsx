@@ -24,6 +24,7 @@ interface Uploaded {
   format: string;
   notes: string[];
   rulesInWords?: string;
+  exactItems?: number;
   itemNames?: string[];
 }
 
@@ -117,6 +118,7 @@ function Upload({ file, path }: { file: File; path: string }): VNode {
         <div class="fields">
           <input type="hidden" name={`${path}.hash`} value={uploaded.hash} />
           <input type="hidden" name={`${path}.source`} value={file.name} />
+          <HiddenJson name={`${path}.exactItems`} value={uploaded.exactItems} />
           <HiddenJson name={`${path}.itemNames`} value={uploaded.itemNames} />
           <HiddenJson name={`${path}.notes`} value={uploaded.notes} />
           <Settings path={path} name={withoutExtensions(file.name)} capacities={uploaded.capacities} />

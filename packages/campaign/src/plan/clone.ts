@@ -6,10 +6,11 @@ import { type Algorithm, type AlgorithmTable, algorithms, type Program, paramete
 import * as z from "zod";
 import { isBuiltIn } from "../spec/configurations.ts";
 import { commonLimits, regroup, settingInName } from "../spec/regroup.ts";
+import type { WrittenRules } from "../spec/rules.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "../spec/spec.ts";
 import { plannedBound } from "./instance-bound.ts";
-import type { Configuration, Manifest, PlannedInstance } from "./manifest.ts";
-import { type InstanceSource, planCampaign } from "./plan.ts";
+import { type Configuration, MAX_NAMED_ITEMS, type Manifest, type PlannedInstance } from "./manifest.ts";
+import { type InstanceSource, planCampaign, type ResolvedInstance } from "./plan.ts";
 import { targetChoiceOf } from "./target.ts";
 
 const TYPES: Record<string, typeof parameterValueSchema | z.ZodType<number | boolean | string>> = {
@@ -70,14 +71,15 @@ function commonestTarget(instances: PlannedInstance[]): TargetChoice {
 /** Neighbours that differ only in capacity share an entry. */
 function instanceEntries(instances: PlannedInstance[], campaignTarget: TargetChoice): InstanceEntry[] {
   const groups: { entry: Pick<PlannedInstance, "hash" | "name">; capacity: number[] }[] = [];
-  for (const { hash, name, source, reading, capacity, target, addedRules, itemNames, notes } of instances) {
+  for (const { hash, name, source, reading, capacity, target, addedRules, exactItems, itemNames, notes } of instances) {
     const choice = targetChoiceOf(target);
-    const ruled = {
+    const kept = {
       ...(addedRules && { rules: addedRules }),
+      ...(exactItems && { exactItems }),
       ...(itemNames && { itemNames }),
       ...(notes && { notes }),
     };
-    const entry = { hash, name, source, ...reading, ...ruled, ...(choice !== campaignTarget && { target: choice }) };
+    const entry = { hash, name, source, ...reading, ...kept, ...(choice !== campaignTarget && { target: choice }) };
     const last = groups.at(-1);
     if (last && isDeepStrictEqual(last.entry, entry)) last.capacity.push(capacity);
     else groups.push({ entry, capacity: [capacity] });
@@ -129,6 +131,33 @@ export function editableCampaign(manifest: Manifest): { campaign: CampaignSpec; 
   };
 }
 
+function listedItems({ include = [], exclude = [], conflicts = [] }: WrittenRules = {}): unknown[][] {
+  return [include, exclude, conflicts];
+}
+
+/** Where the original has dropped the items' names, a name such as "7" would be taken for an item's number. */
+async function resolveCloned(
+  entry: InstanceEntry,
+  source: InstanceSource,
+  unnamed: PlannedInstance[],
+): Promise<ResolvedInstance[]> {
+  if (typeof entry === "string" || !("hash" in entry) || entry.itemNames) return source.resolve(entry);
+  const originals = unnamed.filter(({ hash }) => hash === entry.hash);
+  if (originals.length === 0) return source.resolve(entry);
+  // The rules that the original added are in its stored content already.
+  const harmless = [{}, ...originals.map(({ addedRules }) => addedRules)];
+  if (!harmless.some((rules) => isDeepStrictEqual(listedItems(rules), listedItems(entry.rules)))) {
+    throw new InputError(
+      `${quoted(entry.name)} has more than ${MAX_NAMED_ITEMS} items, so its campaign has not kept their names: ` +
+        "to give it rules on single items, add its file again",
+    );
+  }
+  const { minItems, maxItems } = entry.rules ?? {};
+  const [found] = await source.resolve({ ...entry, rules: { minItems, maxItems } });
+  const rulesInWords = found.hash === entry.hash ? originals[0].rulesInWords : found.rulesInWords;
+  return [{ ...found, rulesInWords, namesDropped: true }];
+}
+
 /** Plans with the original's algorithms, and keeps its bounds, proofs and published targets wherever they still apply. */
 export async function planClone(spec: CampaignSpec, source: InstanceSource, original: Manifest): Promise<Manifest> {
   const key = (hash: string, capacity: number, kind: unknown): string => `${hash} ${capacity} ${kind}`;
@@ -138,8 +167,9 @@ export async function planClone(spec: CampaignSpec, source: InstanceSource, orig
   const choiceKey = ({ hash, capacity, target }: PlannedInstance): string =>
     key(hash, capacity, targetChoiceOf(target));
   const byChoice = new Map(original.instances.map((each) => [choiceKey(each), each]));
+  const unnamed = original.instances.filter(({ namesDropped }) => namesDropped);
   const remembering: InstanceSource = {
-    resolve: (entry) => source.resolve(entry),
+    resolve: (entry) => resolveCloned(entry, source, unnamed),
     async boundInstance(hash, request) {
       const stored = byProof.get(key(hash, request.capacity, request.proofSeconds !== null));
       const wantsMoreTime = request.proofSeconds === null && (request.boundSeconds ?? 0) > (stored?.boundSeconds ?? 0);

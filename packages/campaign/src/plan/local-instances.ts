@@ -7,18 +7,21 @@ import {
   type Instance,
   instanceName,
   overruledCounts,
+  placed,
   placeOf,
   readInstanceFile,
   STANDARD_INPUT,
   type StatedRules,
+  withStatedRules,
 } from "@bafsa/qkp";
 import { flagWords, READING_KEYS } from "@bafsa/qkp/formats/options";
 import { quoted } from "@bafsa/qkp/input/parse";
 import { BoundedCache } from "../bounded-cache.ts";
-import { MAX_NAMED_ITEMS, ruleFacts, withRulesFor } from "../spec/rules.ts";
+import { ruleFacts } from "../spec/rules.ts";
 import type { InstanceEntry } from "../spec/spec.ts";
 import { findFiles } from "./find-files.ts";
 import { type BoundRequest, boundInstance, type InstanceBound } from "./instance-bound.ts";
+import { MAX_NAMED_ITEMS, NAMES_DROPPED } from "./manifest.ts";
 import type { InstanceSource, ResolvedInstance } from "./plan.ts";
 import { generatedName, generatedSource } from "./source.ts";
 
@@ -31,7 +34,6 @@ interface Content {
   instance: Instance;
   capacities: number[];
   names?: string[];
-  exactItems?: number;
   notes?: string[];
 }
 
@@ -42,14 +44,12 @@ interface Origin {
 }
 
 async function contentOf({ source, rules = {}, read }: Origin): Promise<Content> {
-  const content = await read();
-  const { instance, capacities, names, notes = [] } = content;
-  const unnamed = `a campaign keeps the names of at most ${MAX_NAMED_ITEMS} items, so its results give numbers`;
+  const { instance, capacities, names, notes = [] } = await read();
   return {
-    instance: withRulesFor(placeOf(source), content, rules),
+    instance: placed(placeOf(source), () => withStatedRules(instance, rules, names)),
     capacities,
     names,
-    notes: [...notes, ...overruledCounts(instance, rules), ...(names && instance.n > MAX_NAMED_ITEMS ? [unnamed] : [])],
+    notes: [...notes, ...overruledCounts(instance, rules)],
   };
 }
 
@@ -120,7 +120,8 @@ export class LocalInstances implements InstanceSource {
 
   async #add(name: string, origin: Origin): Promise<ResolvedInstance> {
     const { instance, capacities, names, notes = [] } = await contentOf(origin);
-    for (const note of notes) this.#options.log?.(`warning: ${placeOf(origin.source)}: ${note}`);
+    const warnings = names && instance.n > MAX_NAMED_ITEMS ? [...notes, NAMES_DROPPED] : notes;
+    for (const note of warnings) this.#options.log?.(`warning: ${placeOf(origin.source)}: ${note}`);
     const hash = hashInstance(instance);
     this.#origins.set(hash, origin);
     this.#keep(hash, instance);

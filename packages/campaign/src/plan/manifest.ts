@@ -2,9 +2,12 @@ import { READABLE_FORMATS } from "@bafsa/qkp/formats/options";
 import { parameterValuesSchema } from "@bafsa/solvers";
 import * as z from "zod";
 import { boundMethodSchema } from "../run/record.ts";
-import { itemNamesSchema, statedRulesSchema } from "../spec/rules.ts";
+import { statedRulesSchema } from "../spec/rules.ts";
 
 export const MANIFEST_FORMAT = 1;
+/** A manifest is read whole and often, so it keeps the names of an instance's items only up to this many. */
+export const MAX_NAMED_ITEMS = 20_000;
+export const NAMES_DROPPED = `a campaign keeps the names of at most ${MAX_NAMED_ITEMS} items, so its results give numbers`;
 
 /** The value at which a run stops and counts as a success. */
 export const targetSchema = z.object({
@@ -86,7 +89,13 @@ export const plannedInstanceSchema = z.object({
     .describe(
       "If it has rules, the hash of its items and profits alone. Instances that share those are not independent",
     ),
-  itemNames: itemNamesSchema.optional().describe("The items' names, if they have any"),
+  exactItems: z
+    .int()
+    .positive()
+    .optional()
+    .describe("The count of an MDPLIB file that needs no rule for it. Beside any added rule, it is the least number of items"),
+  itemNames: z.array(z.string()).max(MAX_NAMED_ITEMS).optional().describe("The items' names, if they have any"),
+  namesDropped: z.boolean().optional().describe("Present, and true, if the items have names, and too many to keep"),
   notes: z.array(z.string()).optional().describe("What was assumed or left unused in reading the source, if anything"),
 });
 export type PlannedInstance = z.infer<typeof plannedInstanceSchema>;

@@ -3,11 +3,11 @@ import { quoted, SchemaError } from "@bafsa/qkp/input/parse";
 import { type AlgorithmTable, algorithms, checkKeepsRules } from "@bafsa/solvers";
 import { packageVersion } from "../installation.ts";
 import { expandConfigurations, findAlgorithm } from "../spec/configurations.ts";
-import { joinedRules, MAX_NAMED_ITEMS, type RuleFacts } from "../spec/rules.ts";
+import { joinedRules, type RuleFacts } from "../spec/rules.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "../spec/spec.ts";
 import { checkManifest, checkSize } from "./check-manifest.ts";
 import { type BoundRequest, DEFAULT_PROOF_SECONDS, type InstanceBound } from "./instance-bound.ts";
-import { formatOptionsSchema, MANIFEST_FORMAT, type Manifest, type PlannedInstance } from "./manifest.ts";
+import { formatOptionsSchema, MANIFEST_FORMAT, type Manifest, MAX_NAMED_ITEMS, NAMES_DROPPED, type PlannedInstance } from "./manifest.ts";
 import { resolveTarget } from "./target.ts";
 
 export interface ResolvedInstance extends RuleFacts {
@@ -17,6 +17,7 @@ export interface ResolvedInstance extends RuleFacts {
   capacities: number[];
   source: string | null;
   itemNames?: string[];
+  namesDropped?: boolean;
   notes?: string[];
 }
 
@@ -36,6 +37,13 @@ interface Draft extends Omit<PlannedInstance, "target" | "upperBound"> {
   choice: TargetChoice;
 }
 
+function namesAndNotes(found: ResolvedInstance): Pick<PlannedInstance, "itemNames" | "namesDropped" | "notes"> {
+  const { items, itemNames, namesDropped, notes = [] } = found;
+  if (namesDropped || (itemNames && items > MAX_NAMED_ITEMS))
+    return { namesDropped: true, notes: [...new Set([...notes, NAMES_DROPPED])] };
+  return { ...(itemNames && { itemNames }), ...(notes.length > 0 && { notes }) };
+}
+
 async function planEntry(spec: CampaignSpec, index: number, source: InstanceSource): Promise<Draft[]> {
   const entry = spec.instances[index];
   const options = typeof entry === "string" ? { file: entry } : entry;
@@ -45,7 +53,8 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
     throw entryError(index, `the name ${quoted(options.name)} cannot stand for ${found.length} files`);
   }
   return found.flatMap(
-    ({ name, hash, items, capacities, source, rulesInWords, hashWithoutRules, itemNames, notes = [] }) => {
+    (resolved) => {
+      const { name, hash, items, capacities, source, rulesInWords, hashWithoutRules, exactItems } = resolved;
       const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
       if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
       const given = formatOptionsSchema.parse(options);
@@ -61,8 +70,8 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
         ...reading,
         ...(addedRules && { addedRules }),
         ...(rulesInWords && { rulesInWords, hashWithoutRules }),
-        ...(itemNames && items <= MAX_NAMED_ITEMS && { itemNames }),
-        ...(notes.length > 0 && { notes }),
+        ...(exactItems && { exactItems }),
+        ...namesAndNotes(resolved),
       }));
     },
   );

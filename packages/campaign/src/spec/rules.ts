@@ -1,17 +1,5 @@
-import {
-  describeRules,
-  hashInstance,
-  InputError,
-  type Instance,
-  type InstanceFile,
-  type StatedRules,
-  withRules,
-  withStatedRules,
-} from "@bafsa/qkp";
+import { describeRules, hashInstance, type Instance, type StatedRules } from "@bafsa/qkp";
 import * as z from "zod";
-
-/** A campaign keeps the names of an instance's items only up to this many, since its plan is read whole and often. */
-export const MAX_NAMED_ITEMS = 20_000;
 
 const items = z.array(
   z.union([z.string(), z.number()], "expected an item's name or number"),
@@ -32,8 +20,6 @@ export const statedRulesSchema = z.strictObject({
 });
 export type WrittenRules = z.infer<typeof statedRulesSchema>;
 
-export const itemNamesSchema = z.array(z.string()).max(MAX_NAMED_ITEMS);
-
 /** All the rules of both, with no key that says nothing; undefined if there are none. */
 export function joinedRules(...all: (StatedRules | undefined)[]): WrittenRules | undefined {
   const stated = all.flatMap((rules) => rules ?? []);
@@ -50,30 +36,15 @@ export function joinedRules(...all: (StatedRules | undefined)[]): WrittenRules |
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-/**
- * `withStatedRules`, with errors that say which instance is meant.
- * A file's `exactItems` needs no rule by itself, but beside other rules it does.
- */
-export function withRulesFor(
-  place: string,
-  { instance, names, exactItems }: Pick<InstanceFile, "instance" | "names" | "exactItems">,
-  rules: StatedRules,
-): Instance {
-  try {
-    const ruled = withStatedRules(instance, rules, names);
-    return ruled.rules && exactItems ? withRules(ruled, { minItems: exactItems }) : ruled;
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
-  }
-}
-
-/** What a campaign's plan keeps of an instance that has rules. */
+/** What a campaign's plan keeps of an instance's rules. */
 export interface RuleFacts {
   rulesInWords?: string;
   hashWithoutRules?: string;
+  exactItems?: number;
 }
 
 export function ruleFacts(instance: Instance, names?: string[]): RuleFacts {
-  const { rules, ...plain } = instance;
-  return rules ? { rulesInWords: describeRules(instance, names), hashWithoutRules: hashInstance(plain) } : {};
+  const { rules, exactItems, ...plain } = instance;
+  if (!rules) return exactItems ? { exactItems } : {};
+  return { rulesInWords: describeRules(instance, names), hashWithoutRules: hashInstance(plain) };
 }

@@ -4,7 +4,7 @@ import { durationSchema } from "@bafsa/qkp/input/duration";
 import { parameterValueSchema, parameterValuesSchema } from "@bafsa/solvers";
 import * as z from "zod";
 import { formatOptionsSchema, plannedInstanceSchema } from "../plan/manifest.ts";
-import { itemNamesSchema, statedRulesSchema } from "./rules.ts";
+import { statedRulesSchema } from "./rules.ts";
 
 export const MAX_RUNS = 5_000_000;
 export const MAX_CELLS = 100_000;
@@ -73,7 +73,10 @@ const instanceEntrySchema = z.union(
       name: nameSchema.describe("The instance's name in tables"),
       capacity: entryOptions.capacity.unwrap().describe("One capacity, or several to run each"),
       notes: plannedInstanceSchema.shape.notes,
-      itemNames: itemNamesSchema
+      exactItems: plannedInstanceSchema.shape.exactItems.describe(
+        "The count of an MDPLIB file, as the upload gave it. Beside any added rule, it is the least number of items",
+      ),
+      itemNames: z.array(z.string()).max(MAX_ITEMS)
         .optional()
         .describe("The items' names, as the upload gave them, for rules and results"),
       source: z

@@ -29,7 +29,8 @@ export function judgeSolution(
   stated: StatedSolution,
   { value, weight }: Evaluation,
 ): Verdict {
-  const instance = withRules(file.instance, { minItems: Math.floor(Math.min(file.exactItems ?? 0, capacity)) });
+  const { exactItems = 0, ...plain } = file.instance;
+  const instance = withRules(plain, { minItems: Math.floor(Math.min(exactItems, capacity)) });
   let fault =
     weight <= capacity
       ? brokenRule(instance, stated.items, file.names)

@@ -19,11 +19,6 @@ export interface Problem {
     /** The constant term of the file's objective. */
     constant: number;
   };
-  /**
-   * The file asks for exactly this many items. Every best solution has that many, so the instance needs no rule for it,
-   * unless other rules are added.
-   */
-  exactItems?: number;
   /** What a user should know of how it was read. */
   notes?: string[];
 }

@@ -44,6 +44,11 @@ export interface Instance {
   readonly integral: boolean;
   /** What a solution must keep besides the capacity. Absent when there is no such rule. */
   readonly rules?: Rules;
+  /**
+   * Its file asks for exactly this many items, and every best solution has that many, so it needs no rule. `withRules`
+   * makes it the least number of items when it adds any rule. It is no part of the hash or of the binary form.
+   */
+  readonly exactItems?: number;
 }
 
 export function denseRowStart(n: number, row: number): number {

@@ -60,5 +60,8 @@ export function withRules(instance: Instance, added: Partial<Rules>): Instance {
     conflicts: conflictList(n, [...old.conflicts, ...(added.conflicts ?? [])]),
   };
   const listed = rules.include.length + rules.exclude.length + rules.conflicts.length;
-  return listed === 0 && rules.minItems === 0 && rules.maxItems === n ? instance : { ...instance, rules };
+  if (listed === 0 && rules.minItems === 0 && rules.maxItems === n) return instance;
+  // Beside other rules, a best solution may no longer have that many items by itself.
+  const { exactItems = 0, ...rest } = instance;
+  return { ...rest, rules: { ...rules, minItems: Math.max(rules.minItems, exactItems) } };
 }

@@ -1,9 +1,9 @@
 // Rules as people state and read them: with items by name, where the items have names.
-import { InputError } from "../errors.ts";
+import { InputError, placed } from "../errors.ts";
 import { quoted } from "../input/parse.ts";
 import { suggestion } from "../input/suggestion.ts";
 import type { Instance } from "./instance.ts";
-import { type Rules, withRules } from "./rules.ts";
+import { type Rules, rulesOf, withRules } from "./rules.ts";
 
 /**
  * Rules as a user writes them. An item is its name if the items have names, and otherwise its number from 0.
@@ -77,15 +77,10 @@ export function withStatedRules(instance: Instance, stated: StatedRules, names?:
   const { minItems, maxItems, include = [], exclude = [], conflicts = [] } = stated;
   if (include.length + exclude.length + conflicts.length === 0) return withRules(instance, { minItems, maxItems });
   const byName = names && itemsByName(names);
-  const itemsOf = (rule: string, list: readonly (string | number)[]): number[] => {
-    try {
-      return list.flatMap((text) =>
-        byName ? namedItems(String(text), byName) : numberedItems(String(text), instance.n),
-      );
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${rule}: ${error.message}`) : error;
-    }
-  };
+  const itemsOf = (rule: string, list: readonly (string | number)[]): number[] =>
+    placed(rule, () =>
+      list.flatMap((text) => (byName ? namedItems(String(text), byName) : numberedItems(String(text), instance.n))),
+    );
   const pairOf = (list: readonly (string | number)[]): [number, number] => {
     const rule = `the conflict ${quoted(list.join(","))}`;
     const [i, j, ...more] = itemsOf(rule, list);
@@ -103,16 +98,17 @@ export function withStatedRules(instance: Instance, stated: StatedRules, names?:
 }
 
 /** Each count in `stated` that changes nothing, because the instance has a stricter one of its own. */
-export function overruledCounts({ n, rules }: Instance, { minItems, maxItems }: StatedRules): string[] {
-  if (!rules) return [];
+export function overruledCounts(instance: Instance, { minItems, maxItems }: StatedRules): string[] {
+  const own = rulesOf(instance);
+  const least = instance.exactItems ?? own.minItems;
+  const overruled = (kind: string, count: number, given: number): string =>
+    `its own rules ask for ${kind} ${count} of the items, so "${kind} ${given}" changes nothing: added rules never loosen them`;
   return [
-    minItems !== undefined &&
-      minItems < rules.minItems &&
-      `at least ${rules.minItems} items, so a least number of ${minItems}`,
-    maxItems !== undefined &&
-      Math.min(maxItems, n) > rules.maxItems &&
-      `at most ${rules.maxItems} items, so a most of ${maxItems}`,
-  ].flatMap((clause) => (clause ? `its own rules ask for ${clause} changes nothing: rules only add up` : []));
+    ...(minItems !== undefined && minItems < least ? [overruled("at least", least, minItems)] : []),
+    ...(maxItems !== undefined && Math.min(maxItems, instance.n) > own.maxItems
+      ? [overruled("at most", own.maxItems, maxItems)]
+      : []),
+  ];
 }
 
 function countText({ minItems, maxItems }: Rules, n: number): string | false {

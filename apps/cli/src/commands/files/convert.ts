@@ -16,9 +16,10 @@ export async function convert(
     console.error(`warning: the objective's constant ${file.objective.constant} is left out`);
   if (file.names && flags.to !== "csv" && flags.to !== "json")
     console.error("warning: the items' names are left out, and their order is kept; csv and json hold names");
-  if (file.exactItems && !file.instance.rules)
+  const { exactItems } = file.instance;
+  if (exactItems)
     console.error(
-      `warning: exactly ${file.exactItems} items is written as at most that many, which has the same best solutions`,
+      `warning: exactly ${exactItems} items is written as at most that many, which has the same best solutions`,
     );
   await (out === undefined ? pipeline(text, process.stdout) : writeTextFile(out, text));
 }

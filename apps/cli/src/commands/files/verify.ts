@@ -3,9 +3,9 @@ import {
   checkItems,
   describeRules,
   type FormatOptions,
-  InputError,
   MAX_FILE_BYTES,
   parseSolution,
+  placed,
   placeOf,
   readTextFile,
 } from "@bafsa/qkp";
@@ -20,20 +20,13 @@ interface Flags extends FormatOptions {
   json?: boolean;
 }
 
-function placed<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${placeOf(path)}: ${error.message}`) : error;
-  }
-}
-
 /** Exits with 1 if the items do not fit, break a rule, or are not worth what the solution claims. */
 export async function verify(path: string, solutionPath: string, flags: Flags): Promise<void> {
   const file = await openInstance(path, flags);
   const text = await readTextFile(solutionPath, MAX_FILE_BYTES, flags.encoding);
-  const stated = placed(solutionPath, () => parseSolution(text, file, Number(flags.oneBased ?? false)));
-  const { value, weight } = placed(solutionPath, () => checkItems(file.instance, stated.items));
+  const place = placeOf(solutionPath);
+  const stated = placed(place, () => parseSolution(text, file, Number(flags.oneBased ?? false)));
+  const { value, weight } = placed(place, () => checkItems(file.instance, stated.items));
   // A solution may choose among its instance's capacities, but not bring its own.
   const listed =
     file.capacities.length === 0 ? stated.capacity : file.capacities.find((capacity) => capacity === stated.capacity);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate } from "../../index.ts";
+import { evaluate, hashInstance, withRules } from "../../index.ts";
 import { parse } from "../reading.fixture.ts";
 
 const PAIRS = [0, 1, 2, 3, 4].flatMap((i) => [0, 1, 2, 3, 4].slice(i + 1).map((j) => `${i} ${j}`));
@@ -10,9 +10,9 @@ test("the rule of k items is left out only where every best solution has k", () 
   const seen = new Set();
   fc.assert(
     fc.property(distances, fc.integer({ min: 1, max: 5 }), (values, k) => {
-      const { instance, exactItems } = parse(`5 ${k}\n${PAIRS.map((pair, at) => `${pair} ${values[at]}\n`).join("")}`);
+      const { instance } = parse(`5 ${k}\n${PAIRS.map((pair, at) => `${pair} ${values[at]}\n`).join("")}`);
       seen.add(instance.rules === undefined);
-      expect(instance.rules?.minItems ?? exactItems).toBe(k);
+      expect(instance.rules?.minItems ?? instance.exactItems).toBe(k);
       if (instance.rules) return;
       const choices = Array.from({ length: 32 }, (_, bits) => [0, 1, 2, 3, 4].filter((item) => (bits >> item) & 1));
       const best = (fits) =>
@@ -32,4 +32,11 @@ test("distances in both orders need --pairs", () => {
 
 test.each(["3\n2", "3 2 9"])("the first lines may be %j", (header) => {
   expect(parse(`${header}\n0 1 5\n0 2 7\n1 2 9\n`)).toMatchObject({ format: "mdplib", capacities: [2] });
+});
+
+test("the count is no part of the hash, until another rule makes it a rule", () => {
+  const text = "3 2\n0 1 5\n0 2 7\n1 2 9\n";
+  const { instance } = parse(text);
+  expect(hashInstance(withRules(instance, {}))).toBe(hashInstance(parse(text, { atMost: true }).instance));
+  expect(withRules(instance, { exclude: [0] }).rules).toMatchObject({ minItems: 2, exclude: [0] });
 });

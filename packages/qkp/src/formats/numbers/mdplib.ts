@@ -70,9 +70,8 @@ function withCount(instance: Instance, k: number | null, reading: Reading): Prob
       "it is read as distances between items that each weigh 1, so the capacity is the most items to choose",
     );
   if (k === null || reading.use("atMost")) return { instance, capacities: k === null ? [] : [k] };
-  return fillsItself(instance, k)
-    ? { instance, capacities: [k], exactItems: k }
-    : { instance: withRules(instance, { minItems: k }), capacities: [k] };
+  const counted = fillsItself(instance, k) ? { ...instance, exactItems: k } : withRules(instance, { minItems: k });
+  return { instance: counted, capacities: [k] };
 }
 
 /** The number of items, and how many to choose: on one line, on two, or not at all. */
