@@ -13,7 +13,8 @@ import { isZip } from "./spreadsheets/zip.ts";
 import { readText, readWorkbook } from "./table.ts";
 import { placeOf, readBytes, STANDARD_INPUT } from "./text/file-bytes.ts";
 import { Scanner } from "./text/scanner.ts";
-import { plainText, unpack } from "./text/unpack.ts";
+import { unpack } from "./text/unpack.ts";
+import { plainText } from "./text/encodings.ts";
 import type { Problem } from "./text-format.ts";
 import { refuseBinary } from "./unread.ts";
 

@@ -17,7 +17,8 @@ import { readSheets } from "./spreadsheets/sheets.ts";
 import { workbookSheets } from "./spreadsheets/xlsx.ts";
 import { decimalOf } from "./text/decimal.ts";
 import { Scanner } from "./text/scanner.ts";
-import { type Problem, skipTitle, type TextFormat } from "./text-format.ts";
+import { type Problem, type TextFormat } from "./text-format.ts";
+import { skipTitle } from "./numbers/lines.ts";
 import { refuseLiterals, refuseModels } from "./unread.ts";
 
 type Read = Problem & { format: InstanceFormat };

@@ -6,14 +6,8 @@ import { PairSums, REPEAT_HINT } from "../pair-sums.ts";
 import type { Reading } from "../reading.ts";
 import { pairTexts } from "../text/rows.ts";
 import { quotedText, type Scanner } from "../text/scanner.ts";
-import {
-  checkedCapacity,
-  givenWeights,
-  type Problem,
-  readWeights,
-  skipTitle,
-  type TextFormat,
-} from "../text-format.ts";
+import { checkedCapacity, givenWeights, type Problem, type TextFormat } from "../text-format.ts";
+import { readWeights, skipTitle } from "./lines.ts";
 
 const HEADER = /^\d+ \d+ (int|float)$/i;
 

@@ -5,7 +5,8 @@ import { checkItemCount } from "../../instance/limits.ts";
 import type { Reading } from "../reading.ts";
 import { HEADINGS, plainWords, type Role } from "../tables/words.ts";
 import { Scanner } from "../text/scanner.ts";
-import { checkedCapacity, type Problem, readHeader, skipComments } from "../text-format.ts";
+import { checkedCapacity, type Problem } from "../text-format.ts";
+import { readHeader, skipComments } from "./lines.ts";
 import type { Layout } from "./grids.ts";
 
 const LINEAR = "it is a linear knapsack problem, with no pair profits";

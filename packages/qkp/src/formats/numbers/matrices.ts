@@ -8,7 +8,8 @@ import { forEachPairInRow } from "../../instance/instance.ts";
 import type { Reading } from "../reading.ts";
 import { pairRowText } from "../text/rows.ts";
 import type { Scanner } from "../text/scanner.ts";
-import { checkedCapacity, givenWeights, type Problem, readHeader, skipComments } from "../text-format.ts";
+import { checkedCapacity, givenWeights, type Problem } from "../text-format.ts";
+import { readHeader, skipComments } from "./lines.ts";
 import type { Layout } from "./grids.ts";
 import { readOwnProfits, readPairRows } from "./soutif.ts";
 

@@ -4,7 +4,8 @@ import type { Instance } from "../../instance/instance.ts";
 import type { Reading } from "../reading.ts";
 import { pairRowText } from "../text/rows.ts";
 import type { Scanner } from "../text/scanner.ts";
-import { checkEquality, checkedCapacity, givenWeights, readWeights, skipComments, titleOf } from "../text-format.ts";
+import { checkEquality, checkedCapacity, givenWeights, titleOf } from "../text-format.ts";
+import { readWeights, skipComments } from "./lines.ts";
 import type { Layout } from "./grids.ts";
 
 export function readOwnProfits(scanner: Scanner, builder: InstanceBuilder): void {

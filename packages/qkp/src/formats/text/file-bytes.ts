@@ -3,7 +3,8 @@ import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { InputError, messageOf } from "../../errors.ts";
 import { JOIN_FILES } from "../unread.ts";
-import { decodeText, plainText, tooLarge, unpack } from "./unpack.ts";
+import { tooLarge, unpack } from "./unpack.ts";
+import { decodeText, plainText } from "./encodings.ts";
 
 export const STANDARD_INPUT = "-";
 
