@@ -42,17 +42,17 @@ export class ScheduleClient {
 
   /** The last `limit` times that a schedule was due, newest first, each with its campaign or why it had none. */
   async history(id: string, limit: number): Promise<Tick[]> {
-    return (await this.transport.json<{ ticks: Tick[] }>(`/schedules/${id}/history`, { query: { limit } })).ticks;
+    return (await this.transport.json<{ ticks: Tick[] }>(`${schedulePath(id)}/history`, { query: { limit } })).ticks;
   }
 
   /** Pauses or resumes a schedule. */
   change(id: string, action: "pause" | "resume"): Promise<ScheduleStatus> {
-    return this.transport.json(`/schedules/${id}/${action}`, { method: "POST" });
+    return this.transport.json(`${schedulePath(id)}/${action}`, { method: "POST" });
   }
 
   /** Starts an extra campaign of a schedule now. */
   trigger(id: string): Promise<Tick> {
-    return this.transport.json(`/schedules/${id}/trigger`, { method: "POST" });
+    return this.transport.json(`${schedulePath(id)}/trigger`, { method: "POST" });
   }
 
   /** Removes a schedule and its history. Its campaigns stay. */
@@ -60,6 +60,10 @@ export class ScheduleClient {
     /** The id of the removed schedule. */
     id: string;
   }> {
-    return this.transport.json(`/schedules/${id}`, { method: "DELETE" });
+    return this.transport.json(schedulePath(id), { method: "DELETE" });
   }
+}
+
+function schedulePath(id: string): string {
+  return `/schedules/${encodeURIComponent(id)}`;
 }

@@ -60,12 +60,12 @@ const SHOWN = 10;
 /** Near misses are sought among this many items of highest gain, and as many of highest gain per weight. */
 const CANDIDATES = 100;
 
-interface Solved {
+interface Selection {
   instance: Instance;
   chosen: Set<number>;
   gains: Float64Array;
   /** In the units of `instance.weights`. */
-  room: number;
+  spareCapacity: number;
 }
 
 function highest<Entry>(entries: Entry[], count: number, score: (entry: Entry) => number): Entry[] {
@@ -86,13 +86,13 @@ function gainsAndPairs(instance: Instance, chosen: Set<number>): { gains: Float6
 }
 
 /** `row` has the item's pair profits with the chosen items. */
-function nearMiss({ instance, chosen, gains, room }: Solved, item: number, row: Map<number, number>): NearMiss {
+function nearMiss({ instance, chosen, gains, spareCapacity }: Selection, item: number, row: Map<number, number>): NearMiss {
   const { weights, weightScale } = instance;
   const { maxItems, include, conflicts: all } = rulesOf(instance);
   const conflicts = all
     .flatMap(([i, j]) => (i === item ? j : j === item ? i : []))
     .filter((other) => chosen.has(other));
-  const lacking = Math.max(0, weights[item] - room);
+  const lacking = Math.max(0, weights[item] - spareCapacity);
   const overCount = chosen.size >= maxItems;
   const required = new Set(include);
   const moves: NonNullable<NearMiss["bestMove"]>[] = [...chosen]
@@ -104,8 +104,8 @@ function nearMiss({ instance, chosen, gains, room }: Solved, item: number, row: 
   return { item, weight, gain: gains[item], lacking: lacking / weightScale, conflicts, overCount, bestMove };
 }
 
-function nearMisses(solved: Solved): NearMiss[] {
-  const { instance, chosen, gains } = solved;
+function nearMisses(selection: Selection): NearMiss[] {
+  const { instance, chosen, gains } = selection;
   const excluded = new Set(rulesOf(instance).exclude);
   const others = [...gains.keys()].filter((item) => !chosen.has(item) && !excluded.has(item));
   const candidates = [
@@ -117,7 +117,7 @@ function nearMisses(solved: Solved): NearMiss[] {
     if (rows.has(i) && chosen.has(j)) rows.get(i)?.set(j, profit);
     if (rows.has(j) && chosen.has(i)) rows.get(j)?.set(i, profit);
   });
-  const all = [...rows].map(([item, row]) => nearMiss(solved, item, row));
+  const all = [...rows].map(([item, row]) => nearMiss(selection, item, row));
   return highest(all, SHOWN, ({ bestMove }) => bestMove?.change ?? -Infinity);
 }
 
@@ -127,7 +127,7 @@ export function explainSolution(instance: Instance, capacity: number, items: rea
   const { weights, weightScale, profits } = instance;
   const chosen = new Set(items);
   const { gains, pairs } = gainsAndPairs(instance, chosen);
-  const room = items.reduce((left, item) => left - weights[item], scaledCapacity(instance, capacity));
+  const spareCapacity = items.reduce((left, item) => left - weights[item], scaledCapacity(instance, capacity));
   const contributions = items.map((item) => {
     const [own, shared] = [profits[item], gains[item] - profits[item]];
     return { item, weight: weights[item] / weightScale, own, pairs: shared, contribution: own + shared / 2 };
@@ -135,6 +135,6 @@ export function explainSolution(instance: Instance, capacity: number, items: rea
   return {
     items: highest(contributions, items.length, ({ contribution }) => contribution),
     pairs,
-    missed: nearMisses({ instance, chosen, gains, room }),
+    missed: nearMisses({ instance, chosen, gains, spareCapacity }),
   };
 }

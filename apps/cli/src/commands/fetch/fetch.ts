@@ -14,13 +14,15 @@ interface FetchFlags {
 
 function chosenFiles(collection: CollectionName, only = ""): WantedFile[] {
   const all = filesOf(collection);
-  const chosen = all.filter(({ path }) =>
-    only.split(",").some((start) => posix.basename(path).startsWith(start.trim())),
-  );
-  if (chosen.length > 0) return chosen;
-  throw new InputError(
-    `no file of ${collection} has a name that starts with "${only}": its first is ${posix.basename(all[0].path)}`,
-  );
+  const starts = only.split(",").flatMap((start) => start.trim() || []);
+  const begins = ({ path }: WantedFile, start: string): boolean => posix.basename(path).startsWith(start);
+  const unmatched = starts.find((start) => !all.some((file) => begins(file, start)));
+  if (unmatched) {
+    throw new InputError(
+      `no file of ${collection} has a name that starts with "${unmatched}": its first is ${posix.basename(all[0].path)}`,
+    );
+  }
+  return starts.length === 0 ? all : all.filter((file) => starts.some((start) => begins(file, start)));
 }
 
 export async function fetchCollection(collection: CollectionName, flags: FetchFlags): Promise<void> {

@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { pipeline } from "node:stream/promises";
 import { generatedName } from "@bafsa/campaign/plan/source";
 import type { GeneratorSettings } from "@bafsa/qkp";
 import { FAMILIES, FAMILY_DEFAULTS, MAX_HIGHEST } from "@bafsa/qkp/generator/settings";
@@ -40,8 +40,6 @@ export function register(program: Command): void {
         const percent = settings[key] ?? 0;
         if (percent > 0 && percent < 1) console.error(`note: --${key} is a percentage, so this is ${percent}%.`);
       }
-      for (const text of writeSoutif(instance, capacity, generatedName(settings))) {
-        if (!process.stdout.write(text)) await once(process.stdout, "drain");
-      }
+      await pipeline(writeSoutif(instance, capacity, generatedName(settings)), process.stdout);
     });
 }
