@@ -2,6 +2,7 @@ import { InputError, messageOf } from "../../errors.ts";
 import { buildInstance } from "../../instance/builder.ts";
 import { type Rules, withRules } from "../../instance/rules.ts";
 import { type Reading, unsettled } from "../reading.ts";
+import { plainWords, REMARK } from "../tables/words.ts";
 import { pairTexts } from "../text/rows.ts";
 import { quotedText } from "../text/scanner.ts";
 import { checkedCapacity, givenWeights, type Problem, type TextFormat } from "../text-format.ts";
@@ -85,6 +86,20 @@ function readOwn(fields: Record<string, unknown>, reading: Reading, moveTo: (key
   return { instance, capacities: [...new Set(capacities.map(checkedCapacity))], names };
 }
 
+/** JSON.parse keeps only the last value of a key that an object has twice. `text` must be valid JSON. */
+function* repeatedKeys(text: string): Generator<{ key: string; offset: number }> {
+  const open: Set<string>[] = [];
+  for (const { 0: token, 1: literal, 2: colon, index } of text.matchAll(/[{}]|("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?/g)) {
+    if (token === "{") open.push(new Set());
+    else if (token === "}") open.pop();
+    else if (colon) {
+      const [key, seen] = [JSON.parse(literal), open[open.length - 1]];
+      if (seen.has(key)) yield { key, offset: index };
+      seen.add(key);
+    }
+  }
+}
+
 export const json: TextFormat = {
   name: "json",
   read(scanner, reading) {
@@ -104,6 +119,12 @@ export const json: TextFormat = {
         Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? (word < 0 ? text.trimEnd().length : word)),
       );
       throw new InputError(`not valid JSON: ${messageOf(error).replace(/\s+/g, " ")}`);
+    }
+    for (const { key, offset } of repeatedKeys(text)) {
+      // People repeat a key such as "//" or "comment" for their remarks.
+      if (/^[/#_]*$/.test(key) || REMARK.test(plainWords(key)) || reading.lists("ignore", key)) continue;
+      scanner.line = lineAt(offset);
+      throw new InputError(`the key ${quotedText(key)} comes twice in one object: remove or rename one of them`);
     }
     if (!isRecord(content) || content.format !== TAG) return readPlainJson(content, reading, lineOf);
     return readOwn(content, reading, (key) => {

@@ -75,6 +75,13 @@ test.each([
   expect(read({ ...LINEAR, names: ["a", "b", "c"], ...extra }).instance.rules).toEqual({ ...none, ...rule });
 });
 
+test("a key that one object has twice is refused, unless it holds remarks", () => {
+  const text = (key) =>
+    `{"capacity": 9, "items": {"a": {"w": 4, "v": 1},\n"${key}": {"w": 5, "v": 2}}, "//": "\\"a\\": {", "//": ""}`;
+  expect(parse(text("b")).names).toEqual(["a", "b"]);
+  expect(() => parse(text("a"))).toThrow('line 2: the key "a" comes twice');
+});
+
 test("each unused key is named", () => {
   const { notes } = read({ ...PLAIN, seed: 4, solution: [1, 1, 0], ages: [3, 9, 4], meta: { tags: [[1]] } });
   expect(notes.toSorted()).toEqual(["ages", "meta", "seed", "solution"].map((key) => `the key "${key}" is not used`));
