@@ -192,8 +192,8 @@ describe("an upload", () => {
   };
   const plan = async (campaign, query = "") => {
     const { id } = await api.post(`/api/campaigns?paused=true${query}`, campaign);
-    const [instance] = (await api.get(`/api/campaigns/${id}/manifest`)).instances;
-    return { id, instance, clone: (await api.get(`/api/campaigns/${id}/editable`)).campaign };
+    const { instances, editable } = await api.get(`/api/campaigns/${id}/manifest?editable=true`);
+    return { id, instance: instances[0], clone: editable.campaign };
   };
   const campaignOf = (entry) => ({ runs: 1, instances: [entry], configurations: [{ algorithm: "greedy" }] });
 

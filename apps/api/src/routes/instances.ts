@@ -49,7 +49,9 @@ export const instanceRoutes: Route[] = [
       exactItems: z
         .int()
         .optional()
-        .describe("The count of an MDPLIB file that needs no rule for it. It is not stored: give it in a campaign's entry"),
+        .describe(
+          "The count of an MDPLIB file that needs no rule for it. It is not stored: give it in a campaign's entry",
+        ),
       itemNames: z
         .array(z.string())
         .optional()

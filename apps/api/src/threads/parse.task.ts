@@ -30,9 +30,7 @@ export interface ParsedInstance extends RuleFacts {
   encoded: Uint8Array;
 }
 
-function build(
-  task: ParseTask,
-): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes" | "names"> {
+function build(task: ParseTask): Pick<InstanceFile, "instance" | "capacities" | "format" | "notes" | "names"> {
   if ("bytes" in task) return parseInstance(task.bytes, task.fileName, task.reading);
   if ("stored" in task)
     return {

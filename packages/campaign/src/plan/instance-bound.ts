@@ -35,9 +35,7 @@ export function proveOptimum(instance: Instance, name: string, capacity: number,
   const configuration = resolveConfiguration({ algorithm: "exact", timeLimit: seconds });
   const found = executeRun({ configuration, instance, capacity, seed: 1, target: null });
   if (found.noSolution === "none-exists")
-    throw new InputError(
-      `no solution of ${quoted(name)} keeps its rules at capacity ${capacity}, as exact has proved`,
-    );
+    throw new InputError(`no solution of ${quoted(name)} keeps its rules at capacity ${capacity}, as exact has proved`);
   if (!found.optimal) {
     const known = found.noSolution
       ? "no solution was found, though one may exist"

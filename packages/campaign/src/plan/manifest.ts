@@ -93,7 +93,9 @@ export const plannedInstanceSchema = z.object({
     .int()
     .positive()
     .optional()
-    .describe("The count of an MDPLIB file that needs no rule for it. Beside any added rule, it is the least number of items"),
+    .describe(
+      "The count of an MDPLIB file that needs no rule for it. Beside any added rule, it is the least number of items",
+    ),
   itemNames: z.array(z.string()).max(MAX_NAMED_ITEMS).optional().describe("The items' names, if they have any"),
   namesDropped: z.boolean().optional().describe("Present, and true, if the items have names, and too many to keep"),
   notes: z.array(z.string()).optional().describe("What was assumed or left unused in reading the source, if anything"),

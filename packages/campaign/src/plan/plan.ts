@@ -7,7 +7,14 @@ import { joinedRules, type RuleFacts } from "../spec/rules.ts";
 import type { CampaignSpec, InstanceEntry, TargetChoice } from "../spec/spec.ts";
 import { checkManifest, checkSize } from "./check-manifest.ts";
 import { type BoundRequest, DEFAULT_PROOF_SECONDS, type InstanceBound } from "./instance-bound.ts";
-import { formatOptionsSchema, MANIFEST_FORMAT, type Manifest, MAX_NAMED_ITEMS, NAMES_DROPPED, type PlannedInstance } from "./manifest.ts";
+import {
+  formatOptionsSchema,
+  MANIFEST_FORMAT,
+  MAX_NAMED_ITEMS,
+  type Manifest,
+  NAMES_DROPPED,
+  type PlannedInstance,
+} from "./manifest.ts";
 import { resolveTarget } from "./target.ts";
 
 export interface ResolvedInstance extends RuleFacts {
@@ -52,29 +59,27 @@ async function planEntry(spec: CampaignSpec, index: number, source: InstanceSour
   if (options.name !== undefined && found.length > 1) {
     throw entryError(index, `the name ${quoted(options.name)} cannot stand for ${found.length} files`);
   }
-  return found.flatMap(
-    (resolved) => {
-      const { name, hash, items, capacities, source, rulesInWords, hashWithoutRules, exactItems } = resolved;
-      const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
-      if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
-      const given = formatOptionsSchema.parse(options);
-      const reading = source?.startsWith("generate:") || Object.keys(given).length === 0 ? {} : { reading: given };
-      const choice = options.target ?? spec.target;
-      return chosen.map((capacity) => ({
-        name: options.name ?? name,
-        hash,
-        items,
-        capacity,
-        choice,
-        source,
-        ...reading,
-        ...(addedRules && { addedRules }),
-        ...(rulesInWords && { rulesInWords, hashWithoutRules }),
-        ...(exactItems && { exactItems }),
-        ...namesAndNotes(resolved),
-      }));
-    },
-  );
+  return found.flatMap((resolved) => {
+    const { name, hash, items, capacities, source, rulesInWords, hashWithoutRules, exactItems } = resolved;
+    const chosen = options.capacity === undefined ? [...new Set(capacities)] : [options.capacity].flat();
+    if (chosen.length === 0) throw entryError(index, `${quoted(name)} states no capacity: give it one`);
+    const given = formatOptionsSchema.parse(options);
+    const reading = source?.startsWith("generate:") || Object.keys(given).length === 0 ? {} : { reading: given };
+    const choice = options.target ?? spec.target;
+    return chosen.map((capacity) => ({
+      name: options.name ?? name,
+      hash,
+      items,
+      capacity,
+      choice,
+      source,
+      ...reading,
+      ...(addedRules && { addedRules }),
+      ...(rulesInWords && { rulesInWords, hashWithoutRules }),
+      ...(exactItems && { exactItems }),
+      ...namesAndNotes(resolved),
+    }));
+  });
 }
 
 async function withBounds(drafts: Draft[], spec: CampaignSpec, source: InstanceSource): Promise<PlannedInstance[]> {

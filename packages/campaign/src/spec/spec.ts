@@ -76,7 +76,9 @@ const instanceEntrySchema = z.union(
       exactItems: plannedInstanceSchema.shape.exactItems.describe(
         "The count of an MDPLIB file, as the upload gave it. Beside any added rule, it is the least number of items",
       ),
-      itemNames: z.array(z.string()).max(MAX_ITEMS)
+      itemNames: z
+        .array(z.string())
+        .max(MAX_ITEMS)
         .optional()
         .describe("The items' names, as the upload gave them, for rules and results"),
       source: z

@@ -86,7 +86,11 @@ function gainsAndPairs(instance: Instance, chosen: Set<number>): { gains: Float6
 }
 
 /** `row` has the item's pair profits with the chosen items. */
-function nearMiss({ instance, chosen, gains, spareCapacity }: Selection, item: number, row: Map<number, number>): NearMiss {
+function nearMiss(
+  { instance, chosen, gains, spareCapacity }: Selection,
+  item: number,
+  row: Map<number, number>,
+): NearMiss {
   const { weights, weightScale } = instance;
   const { maxItems, include, conflicts: all } = rulesOf(instance);
   const conflicts = all

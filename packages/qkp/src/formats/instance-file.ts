@@ -11,10 +11,10 @@ import type { FormatOptions, InstanceFormat } from "./options.ts";
 import { placeText, Reading } from "./reading.ts";
 import { isZip } from "./spreadsheets/zip.ts";
 import { readText, readWorkbook } from "./table.ts";
+import { plainText } from "./text/encodings.ts";
 import { placeOf, readBytes, STANDARD_INPUT } from "./text/file-bytes.ts";
 import { Scanner } from "./text/scanner.ts";
 import { unpack } from "./text/unpack.ts";
-import { plainText } from "./text/encodings.ts";
 import type { Problem } from "./text-format.ts";
 import { refuseBinary } from "./unread.ts";
 

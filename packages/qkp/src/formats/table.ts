@@ -5,6 +5,7 @@ import { qplib } from "./models/qplib.ts";
 import { edgeList, isEdgeListHeader } from "./numbers/edge-list.ts";
 import { readGrid, UndecidedError } from "./numbers/grids.ts";
 import { knapsackLayouts, labelledKnapsack } from "./numbers/knapsack.ts";
+import { skipTitle } from "./numbers/lines.ts";
 import { lookalikeLayouts, matrixLayouts, writeMatrix } from "./numbers/matrices.ts";
 import { mdplibLayout } from "./numbers/mdplib.ts";
 import { refusePart } from "./numbers/parts.ts";
@@ -17,8 +18,7 @@ import { readSheets } from "./spreadsheets/sheets.ts";
 import { workbookSheets } from "./spreadsheets/xlsx.ts";
 import { decimalOf } from "./text/decimal.ts";
 import { Scanner } from "./text/scanner.ts";
-import { type Problem, type TextFormat } from "./text-format.ts";
-import { skipTitle } from "./numbers/lines.ts";
+import type { Problem, TextFormat } from "./text-format.ts";
 import { refuseLiterals, refuseModels } from "./unread.ts";
 
 type Read = Problem & { format: InstanceFormat };

@@ -5,7 +5,7 @@ import { hashInstance } from "../../instance/hash.ts";
 import type { FormatOptions, InstanceFormat } from "../options.ts";
 import { Reading } from "../reading.ts";
 import { quotedText, RowLengthError, type Scanner } from "../text/scanner.ts";
-import { type Problem } from "../text-format.ts";
+import type { Problem } from "../text-format.ts";
 import { skipTitle } from "./lines.ts";
 
 /** A file's numbers have filled a layout. */

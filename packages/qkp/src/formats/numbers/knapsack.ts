@@ -6,8 +6,8 @@ import type { Reading } from "../reading.ts";
 import { HEADINGS, plainWords, type Role } from "../tables/words.ts";
 import { Scanner } from "../text/scanner.ts";
 import { checkedCapacity, type Problem } from "../text-format.ts";
-import { readHeader, skipComments } from "./lines.ts";
 import type { Layout } from "./grids.ts";
+import { readHeader, skipComments } from "./lines.ts";
 
 const LINEAR = "it is a linear knapsack problem, with no pair profits";
 

@@ -9,8 +9,8 @@ import type { Reading } from "../reading.ts";
 import { pairRowText } from "../text/rows.ts";
 import type { Scanner } from "../text/scanner.ts";
 import { checkedCapacity, givenWeights, type Problem } from "../text-format.ts";
-import { readHeader, skipComments } from "./lines.ts";
 import type { Layout } from "./grids.ts";
+import { readHeader, skipComments } from "./lines.ts";
 import { readOwnProfits, readPairRows } from "./soutif.ts";
 
 type Shape = "triangle" | "lower triangle" | "matrix";

@@ -8,9 +8,9 @@ import { withRules } from "../../instance/rules.ts";
 import { PairSums } from "../pair-sums.ts";
 import type { Reading } from "../reading.ts";
 import type { Scanner } from "../text/scanner.ts";
-import { type Problem } from "../text-format.ts";
-import { readHeader } from "./lines.ts";
+import type { Problem } from "../text-format.ts";
 import type { Layout } from "./grids.ts";
+import { readHeader } from "./lines.ts";
 
 const LINE = 'a line "i j distance" (MDPLIB layout)';
 

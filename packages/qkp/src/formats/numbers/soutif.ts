@@ -5,8 +5,8 @@ import type { Reading } from "../reading.ts";
 import { pairRowText } from "../text/rows.ts";
 import type { Scanner } from "../text/scanner.ts";
 import { checkEquality, checkedCapacity, givenWeights, titleOf } from "../text-format.ts";
-import { readWeights, skipComments } from "./lines.ts";
 import type { Layout } from "./grids.ts";
+import { readWeights, skipComments } from "./lines.ts";
 
 export function readOwnProfits(scanner: Scanner, builder: InstanceBuilder): void {
   const row = new Float64Array(builder.n);

@@ -1,6 +1,6 @@
 // A table of items: their names, weights and profits, and the marks and entries that its cells may hold.
 import { InputError } from "../../errors.ts";
-import { type Reading } from "../reading.ts";
+import type { Reading } from "../reading.ts";
 import { quotedText } from "../text/scanner.ts";
 import { isNumber, type NumberReader, nameOfCell, type Row } from "./cells.ts";
 import type { Draft } from "./draft.ts";
@@ -82,4 +82,3 @@ export function readItems(
       draft.profits[item] = number(cell(columns.profit), () => `the profit of ${label()}`);
   }
 }
-

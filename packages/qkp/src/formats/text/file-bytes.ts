@@ -3,8 +3,8 @@ import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { InputError, messageOf } from "../../errors.ts";
 import { JOIN_FILES } from "../unread.ts";
-import { tooLarge, unpack } from "./unpack.ts";
 import { decodeText, plainText } from "./encodings.ts";
+import { tooLarge, unpack } from "./unpack.ts";
 
 export const STANDARD_INPUT = "-";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { DECIMAL } from "./decimal.ts";
-import { checkMemoryFor } from "./memory.ts";
 import { decodeText } from "./encodings.ts";
+import { checkMemoryFor } from "./memory.ts";
 
 // An enum, because the bundler inlines its members, and would leave constants as variables.
 enum Byte {

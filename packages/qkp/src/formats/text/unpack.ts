@@ -7,7 +7,6 @@ const MAX_EXPANSION = 1032;
 const FREELY_UNPACKED_BYTES = 2 ** 27;
 const LARGE_EXPANSION = 32;
 
-
 export function tooLarge(maxBytes: number): InputError {
   return new InputError(`the content is larger than the limit of ${maxBytes} bytes`);
 }
@@ -30,4 +29,3 @@ export function unpack(bytes: Uint8Array, maxBytes: number): Uint8Array {
     throw new InputError(`the gzip data is damaged: ${messageOf(error)}`);
   }
 }
-
