@@ -87,7 +87,11 @@ export function readGrid(scanner: Scanner, layouts: Layout[], reading: Reading):
   if (!skipTitle(scanner, (ahead) => ahead.countNumbers() > 0, reading)) {
     top.findLine();
     scanner.line = top.line;
-    throw new InputError(`unknown layout, starting with ${quotedText(top.word())}: no line gives the number of items`);
+    const word = top.word();
+    // Headings are sought only at the file's start, which one very wide row may fill.
+    const hint =
+      /[,;|]/.test(word) && !reading.options.format ? ". If it is a table with headings, give --format csv" : "";
+    throw new InputError(`unknown layout, starting with ${quotedText(word)}: no line gives the number of items${hint}`);
   }
   const opening = scanner.countNumbers();
   let fault: Failure | undefined;

@@ -11,6 +11,8 @@ import { readSheets } from "./sheets.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const LINES_LOOKED_AT = 40;
+/** As many as a spreadsheet program has. Each heading is compared with many words, so far more would take seconds. */
+const MAX_COLUMNS = 16_384;
 
 function firstRows(head: string, delimiter: string): string[][] {
   const mark = delimiter === " " ? / +/ : delimiter;
@@ -59,6 +61,12 @@ function csvRows(scanner: Scanner, delimiter: string): Row[] {
     parse(delimiter === " " ? text.replace(/^ +/gm, "").replace(/ {2,}/g, " ") : text, {
       ...{ delimiter, relax_column_count: true, relax_quotes: true, record_delimiter: "\n" },
       on_record(record: string[], { lines }): null {
+        if (record.length > MAX_COLUMNS) {
+          scanner.line = lines;
+          throw new InputError(
+            `the row has ${record.length} cells, more than the limit of ${MAX_COLUMNS}: give each item and each pair a row of its own`,
+          );
+        }
         const cells = record.map((cell) => cell.trim().normalize());
         const isFilled = cells.some(Boolean) && !(lines === 1 && /^sep=/.test(cells[0]));
         if (isFilled) rows.push({ line: lines, cells, afterGap });

@@ -146,7 +146,8 @@ export function readUnknown(
   const left = rows.filter((row) => !readSetting(row, draft, context));
   reading.place = header;
   if (columns.length > 1 && left.length > 0) {
-    const bonus = header.cells.find((cell, at) => cell && !columns.includes(at) && isNumber(left[0].cells[at]));
+    const taken = new Set(columns);
+    const bonus = header.cells.find((cell, at) => cell && !taken.has(at) && isNumber(left[0].cells[at]));
     const meanings = `first=${header.cells[columns[0]]},second=${header.cells[columns[1]]},bonus=${bonus}`;
     const remedy = bonus
       ? `if it has their profits, give --columns ${JSON.stringify(meanings)}`

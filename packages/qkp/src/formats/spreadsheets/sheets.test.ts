@@ -120,6 +120,10 @@ test.each([
   expect(() => parse(text, options)).toThrow(message);
 });
 
+test("a row with more cells than any spreadsheet has is refused before its headings are looked at", () => {
+  expect(() => parse(`${ITEMS}\n${"x,".repeat(99_999)}x`)).toThrow("line 6: the row has 100000 cells");
+});
+
 test("a row that is a sum by chance stays an item where a pair or its numbering shows that", () => {
   const text = "name,weight,profit\nOak,4,10\nElm,5,10\nAsh,9,20\n";
   expect(parse(`${text}from,to,bonus\nAsh,Oak,1`)).toMatchObject({ instance: { n: 3 }, notes: [] });

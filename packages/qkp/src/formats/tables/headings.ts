@@ -92,7 +92,7 @@ export class Headings {
       const rivals = this.best(cells, role, Infinity, others).map((at) => quotedText(cells[at]));
       if (rivals.length > 1)
         throw new InputError(
-          `the columns ${rivals.join(" and ")} mean the same: choose one, as in --columns ${role}=${rivals[0]}`,
+          `the columns ${rivals.slice(0, 3).join(" and ")} mean the same: choose one, as in --columns ${role}=${rivals[0]}`,
         );
       if (this.rank(cells[column], role) >= HINTED)
         this.reading.note(`${rivals[0]} is read as the ${role}; --columns ${role}=HEADING chooses another`);
