@@ -86,6 +86,13 @@ function readOwn(fields: Record<string, unknown>, reading: Reading, moveTo: (key
   return { instance, capacities: [...new Set(capacities.map(checkedCapacity))], names };
 }
 
+/** Where JSON.parse stopped. Its message gives a position, or quotes ten characters on each side of it, or neither. */
+function faultOffset(text: string, message: string): number {
+  const [, token, cut, excerpt] = /^Unexpected token '(.+?)', (\.{3})?"(.*)"(?:\.{3})? is not/s.exec(message) ?? [];
+  if (excerpt) return text.indexOf(excerpt) + (cut ? 10 : excerpt.indexOf(token));
+  return Number(/position (\d+)/.exec(message)?.[1] ?? text.trimEnd().length);
+}
+
 /** JSON.parse keeps only the last value of a key that an object has twice. `text` must be valid JSON. */
 function* repeatedKeys(text: string): Generator<{ key: string; offset: number }> {
   const open: Set<string>[] = [];
@@ -114,10 +121,7 @@ export const json: TextFormat = {
     try {
       content = JSON.parse(text);
     } catch (error) {
-      const word = text.search(/\b(NaN|Infinity)\b/);
-      scanner.line = lineAt(
-        Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? (word < 0 ? text.trimEnd().length : word)),
-      );
+      scanner.line = lineAt(faultOffset(text, messageOf(error)));
       throw new InputError(`not valid JSON: ${messageOf(error).replace(/\s+/g, " ")}`);
     }
     for (const { key, offset } of repeatedKeys(text)) {

@@ -82,6 +82,14 @@ test("a key that one object has twice is refused, unless it holds remarks", () =
   expect(() => parse(text("a"))).toThrow('line 2: the key "a" comes twice');
 });
 
+test.each([
+  [1, '// exported\n{"weights": [4],\n"values": [1]}'],
+  [2, '{"weights": [4, 5, 6],\n"values": [1, None, 3],\n"capacity": 10\n}'],
+  [3, '{"weights": [4],\n"values": [1],\n}\n'],
+])("JSON that is not valid is refused at line %i", (line, text) => {
+  expect(() => parse(text)).toThrow(`line ${line}: not valid JSON`);
+});
+
 test("each unused key is named", () => {
   const { notes } = read({ ...PLAIN, seed: 4, solution: [1, 1, 0], ages: [3, 9, 4], meta: { tags: [[1]] } });
   expect(notes.toSorted()).toEqual(["ages", "meta", "seed", "solution"].map((key) => `the key "${key}" is not used`));
