@@ -8,10 +8,16 @@ import type { Samples } from "./samples.ts";
 import type { Comparison } from "./schema.ts";
 import { seeksTarget } from "./scoring.ts";
 import { runsNeeded } from "./tests/mann-whitney.ts";
-import { sum } from "./tests/ranks.ts";
+import { type Method, sum } from "./tests/ranks.ts";
 
 /** A comparison before it is put into words. */
 export type Findings = Omit<Comparison, "conclusion" | "basis" | "notes" | "tableNotes">;
+
+const METHODS: Record<Method, string> = {
+  exact: "computed exactly",
+  permutation: "estimated from random shuffles",
+  asymptotic: "a large-sample approximation",
+};
 
 function showMatrices(count: number): string {
   return `${showWhole(count)} profit ${count === 1 ? "matrix" : "matrices"}`;
@@ -44,16 +50,16 @@ export function basisOf(findings: Findings, family: number): string {
   const failed = runs.failed > 0 ? ` and ${showCount(runs.failed, "failed run")}` : "";
   const combined = blocks < instances ? `, in ${showCount(blocks, "block")} (one for each profit matrix)` : "";
   const adjusted = [
-    family > 1 && `those of pairs over ${showCount(family, "pair")}`,
-    family * instances > 1 && `those of single instances over ${showCount(family * instances, "test")}`,
-    parameters.length > 1 && `those of parameters over ${showCount(parameters.length, "parameter")}`,
-  ].filter(Boolean);
+    family > 1 && `the ${showWhole(family)} pairs`,
+    family * instances > 1 && `the ${showWhole(family * instances)} tests on single instances`,
+    parameters.length > 1 && `the ${showWhole(parameters.length)} parameters`,
+  ].filter((part) => part !== false);
   const statesOverall = !nobodyHits(findings) && (baseline === null || ranks.length === 2);
   return [
     `Based on ${showCount(runs.recorded, "run")}${failed} of ${showCount(ranks.length, "configuration")} on ` +
       `${showCount(instances, "instance")}${combined}, at the significance level ${alpha}.`,
-    statesOverall && `The p-value in the conclusion (${overall?.method}) is not adjusted.`,
-    adjusted.length > 0 && `The adjusted p-values have Holm's adjustment: ${adjusted.join(", ")}.`,
+    overall && statesOverall && `The p-value in the conclusion is ${METHODS[overall.method]}, and is not adjusted.`,
+    adjusted.length > 0 && `Adjusted p-values have Holm's adjustment over ${adjusted.join(", and separately over ")}.`,
   ]
     .filter(Boolean)
     .join(" ");
