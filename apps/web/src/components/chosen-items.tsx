@@ -10,7 +10,7 @@ export function ChosenItems({ run: { items, names } }: { run: RunRecord }): VNod
   return (
     <>
       {names && <p class="items">{names.join(", ")}</p>}
-      <p class="soft">Numbered from 0:</p>
+      <p class="soft">Item numbers, from 0:</p>
       <code class="items">{items.join(" ")}</code>
     </>
   );

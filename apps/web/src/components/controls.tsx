@@ -32,7 +32,9 @@ export function Controls({ status: { id, name, state, failed, runs, priority } }
       />
       <Action
         label={`Priority ${priority}…`}
-        act={() => ask("priority", "priority", "Priority, from -1000 to 1000:", priority)}
+        act={() =>
+          ask("priority", "priority", "Priority, from -1000 to 1000. A higher one gets the workers first:", priority)
+        }
       />
       {state !== "running" && <Action label="Delete" question={`Delete "${name}" and all its results?`} act={remove} />}
     </div>

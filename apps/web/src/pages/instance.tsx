@@ -89,6 +89,12 @@ function Best({ id, run }: { id: string; run: Run }): VNode {
   );
 }
 
+/** The best run may have proved a lower bound than the campaign began with. */
+function boundCard(planned: Pick<Run, "upperBound" | "boundMethod">, best: Run | null): Record<string, string> {
+  const lower = best && (best.upperBound ?? Infinity) < (planned.upperBound ?? Infinity) ? best : planned;
+  return { [boundLabel(lower)]: showValue(lower.upperBound) || "–" };
+}
+
 function Instance({ status, index }: { status: CampaignStatus; index: string }): VNode {
   const path = `/campaigns/${status.id}`;
   const live = useLive<{ instance: PlannedInstance; best: Run | null }>(
@@ -98,10 +104,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
   const rows = useLive<{ rows: Row[] }>(`${path}/summary?instance=${index}`, 60_000).data?.rows;
   return (
     <Loaded live={live}>
-      {({
-        instance: { name, hash, items, capacity, target, upperBound, boundMethod, rulesInWords, notes = [] },
-        best,
-      }) => (
+      {({ instance: { name, hash, items, capacity, target, rulesInWords, notes = [], ...planned }, best }) => (
         <>
           <Title text={name}>
             <span class="soft">
@@ -117,7 +120,7 @@ function Instance({ status, index }: { status: CampaignStatus; index: string }):
               Capacity: showValue(capacity),
               "Best value": best ? showValue(best.value) : "–",
               [target ? `Target, ${target.standing}` : "Target"]: target ? showValue(target.value) : "–",
-              [boundLabel({ boundMethod })]: showValue(upperBound) || "–",
+              ...boundCard(planned, best),
             }}
           />
           {rulesInWords && <p>Rules: {rulesInWords}.</p>}
