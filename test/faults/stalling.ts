@@ -1,23 +1,16 @@
+import { fileURLToPath } from "node:url";
 import { startPrivateRedis } from "@bafsa/private-redis";
 import { closeStore, openStore } from "@bafsa/queue";
 import { loadAlgorithms } from "@bafsa/solvers";
 import { expect, type TestContext } from "vitest";
 import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
-import { tempDir, written } from "../support/cli.ts";
+import { tempDir } from "../support/cli.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { type apiAt, eventually, generated, servicesOn } from "../support/services.ts";
 
 type Api = ReturnType<typeof apiAt>;
 
-/** An algorithm whose runs take 50 ms and no processor time. */
-export const SLEEPER = written(
-  "sleeper.mjs",
-  `export default { name: "sleeper", version: 1, search() {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-    return { items: [], value: 0, iterations: 1, evaluations: 1, seconds: 0.05, trace: [[1, 0, 0]],
-      upperBound: null, optimal: false, stoppedBy: "finished" };
-  } };`,
-);
+export const SLEEPER = fileURLToPath(new URL("sleeper.mjs", import.meta.url));
 
 /** More of its runs than a test waits for. */
 export const endless = (items = 20) => ({
