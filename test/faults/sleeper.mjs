@@ -5,6 +5,14 @@ export default {
   search() {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
     const effort = { iterations: 1, evaluations: 1, seconds: 0.05 };
-    return { items: [], value: 0, ...effort, trace: [[1, 0, 0]], upperBound: null, optimal: false, stoppedBy: "finished" };
+    return {
+      items: [],
+      value: 0,
+      ...effort,
+      trace: [[1, 0, 0]],
+      upperBound: null,
+      optimal: false,
+      stoppedBy: "finished",
+    };
   },
 };

@@ -17,7 +17,7 @@ const modelOf = (list) => new Model(new Observations(list, [false, true]), usual
 test("the order of the observations does not matter, even where a stage has samples of unequal size", () => {
   const property = fc.property(observations, (list) => {
     const [forward, backward] = [list, list.toReversed()].map(modelOf);
-    expect(backward.evidence).toBeCloseTo(forward.evidence, 8);
+    expect(backward.logProbability).toBeCloseTo(forward.logProbability, 8);
     const [one, other] = [forward, backward].map((model) => model.difference(list[0], list[1]));
     expect(other).toEqual({ mean: expect.closeTo(one.mean, 8), deviation: expect.closeTo(one.deviation, 6) });
   });
