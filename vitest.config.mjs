@@ -1,11 +1,16 @@
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
-/** Together they take as long as all the rest, so `npm test` leaves them to `npm run test:slow`. CI runs both. */
-const SLOW = ["test/install.test.ts", "test/{browser,faults}/*.test.ts"];
+/** These start the most processes, so `npm test` leaves them to `npm run test:slow`. CI runs both. */
+const SLOW = [
+  "test/{browser,faults,server}/*.test.ts",
+  "test/{install,paper,programs}.test.ts",
+  "test/promises/stored-upgrade.test.ts",
+];
 const UNIT = "{packages,apps}/*/src/**/*.test.{ts,tsx}";
 /** These are long, or spend most of their time waiting. Started last, they would leave the processors idle at the end. */
-const WAITING = /test\/(install|faults\/(stalls|full-stores|partition|soak)|server\/(webhook|pipeline|schedules))/;
+const WAITING =
+  /test\/(install|pipeline|programs|faults\/(stalls|full-stores|partition|soak)|server\/(webhook|schedules))/;
 
 class WaitingFirst extends BaseSequencer {
   async sort(files) {

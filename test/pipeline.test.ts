@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { comparableRecords, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
-import { dataPath, hasData } from "../support/public-data.ts";
-import { campaignFile, eventually, generated, serverForFile, servicesOn } from "../support/services.ts";
+import { comparableRecords, readRecords, runCli, startCli, tempDir } from "./support/cli.ts";
+import { dataPath, hasData } from "./support/public-data.ts";
+import { campaignFile, eventually, generated, serverForFile, servicesOn } from "./support/services.ts";
 
 const { redis, services, api } = await serverForFile();
 await services.worker();
