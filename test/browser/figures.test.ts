@@ -32,7 +32,7 @@ describe.runIf(browserPath)("the dashboard's figures", () => {
     page.on("pageerror", (error) => faults.push(error.message));
     await page.goto(url);
     await page.getByRole("link", { name: "grid", exact: true }).first().click();
-    const charts = page.getByRole("region", { name: "Charts" });
+    const charts = page.getByRole("region", { name: "Figures" });
     const chart = (name) => charts.getByRole("img", { name });
     await chart("Success rates").getByText("<img src=x> 鱼").waitFor();
     await chart("Parameter heatmap").waitFor();

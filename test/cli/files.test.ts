@@ -114,6 +114,8 @@ test("fetch tries the mirrors that it is given in turn, and says what each had",
     stdout: expect.stringMatching(/^0 of 1 instances.*1 mismatched/),
     stderr: expect.stringMatching(/GKD-a_1_n10_m2.txt: .*HTTP 503; .*not those of the pinned copy/),
   });
+  const mistyped = await runCli(["fetch", "mdplib", "--only", "GKD-a_1_,GDK", "--out", tempDir(), ...mirrors]);
+  expect(mistyped).toMatchObject({ code: 2, stderr: expect.stringContaining('starts with "GDK"') });
 });
 
 test("files that stand for far more than they hold are refused in a small heap", async () => {

@@ -19,8 +19,8 @@ import { startBackground } from "./background/background.ts";
 import { StallWatch } from "./background/stall-watch.ts";
 import { parseWebhook } from "./background/webhook.ts";
 import { createApp } from "./http/app.ts";
-import { Exporter } from "./threads/exporter.ts";
 import { InstanceThread } from "./threads/instance-thread.ts";
+import { ReportThreads } from "./threads/report-threads.ts";
 
 export interface ApiOptions extends ServiceOptions, AccessOptions {
   /** 0 takes any free port. */
@@ -63,11 +63,11 @@ export async function startApi({ redis, log, port, webhookUrl, redisFolder, ...a
   watchConnection(store, log);
   watchSettings(store, log);
   const instanceThread = new InstanceThread(store);
-  const exporter = new Exporter(redis);
+  const reportThreads = new ReportThreads(redis);
   const stalls = new StallWatch(store, log, redisFolder);
   server.on(
     "request",
-    createApp({ store, batches: new BatchQueue(store), instanceThread, exporter, stalls, log }, policy),
+    createApp({ store, batches: new BatchQueue(store), instanceThread, reportThreads, stalls, log }, policy),
   );
   const background = startBackground(store, { redis, log }, stalls, webhook);
   log.info({ url, host: policy.host, tokenRequired: policy.token !== null }, "API listening");
@@ -77,7 +77,7 @@ export async function startApi({ redis, log, port, webhookUrl, redisFolder, ...a
   async function stop(): Promise<void> {
     await Promise.all([atMost(DRAIN_MS, once(server.close(), "close")), background.close()]);
     server.closeAllConnections();
-    await Promise.all([instanceThread.close(), exporter.close()]);
+    await Promise.all([instanceThread.close(), reportThreads.close()]);
     closeStore(store);
   }
 

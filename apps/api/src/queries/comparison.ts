@@ -9,7 +9,7 @@ const comparisons = new Memo<Comparison>(16);
 
 /** Compares the configurations of these campaigns. */
 export function storedComparison(
-  { store, exporter }: Context,
+  { store, reportThreads }: Context,
   statuses: CampaignStatus[],
   { metric = "value", baseline }: Pick<CompareOptions, "metric" | "baseline"> = {},
 ): Promise<Comparison> {
@@ -18,6 +18,6 @@ export function storedComparison(
     // One configuration has nothing to be compared with, so its runs need not be read.
     if (statuses.length === 1 && manifest.configurations.length === 1) return compareCampaigns([], { metric });
     const campaigns = statuses.map(({ id, name }) => ({ id, label: `${name} (${id.slice(0, 6)})` }));
-    return exporter.compare(campaigns, { metric, baseline });
+    return reportThreads.compare(campaigns, { metric, baseline });
   });
 }

@@ -14,7 +14,7 @@ export const chartRoutes: Route[] = [
   route({
     method: "get",
     path: "/campaigns/{id}/charts",
-    summary: "The data of a campaign's charts, or of one of its instances",
+    summary: "The data of a campaign's figures, or of one of its instances",
     params: campaignParams,
     query: z.strictObject({ instance: indexField.optional() }),
     response: chartDataSchema,

@@ -42,7 +42,7 @@ export const exportRoutes: Route[] = [
       columns: z.string().optional().describe("The columns in each group of a grouped format, such as f_avg,Nsr"),
     }),
     response: "*/*",
-    handle: async ({ store, stalls, exporter, params: { id }, query, response }) => {
+    handle: async ({ store, stalls, reportThreads, params: { id }, query, response }) => {
       const { format } = query;
       const columns = query.columns === undefined ? undefined : chosenColumns(query.columns, format);
       const [status, manifest] = await Promise.all([statusOf({ store, stalls }, id), manifestOf(store, id)]);
@@ -61,7 +61,7 @@ export const exportRoutes: Route[] = [
       }
       const left = new AbortController();
       response.on("close", () => left.abort());
-      const bytes = await exporter.text({ status, manifest, format, columns }, left.signal);
+      const bytes = await reportThreads.text({ status, manifest, format, columns }, left.signal);
       await checkExists(store, id);
       const { extension, mediaType } = TEXT_FORMATS[format];
       const layout = format.replace(/^[a-z]+/, "");

@@ -46,7 +46,7 @@ function yardstick(older: (CampaignStatus | null)[]): { status: CampaignStatus; 
 }
 
 function resultOf(
-  { store, exporter }: Context,
+  { store, reportThreads }: Context,
   status: CampaignStatus,
   older: (CampaignStatus | null)[],
 ): Promise<TickResult> {
@@ -61,7 +61,7 @@ function resultOf(
       successRate: targeted > 0 ? successes / targeted : null,
       meanSeconds: runs > 0 ? seconds / runs : null,
       comparedWith: before?.status.id ?? null,
-      ...(before || failed > 0 ? await exporter.judge(campaigns) : {}),
+      ...(before || failed > 0 ? await reportThreads.judge(campaigns) : {}),
     };
   });
 }

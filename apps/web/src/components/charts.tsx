@@ -104,7 +104,7 @@ export function Chart({
 export function Charts({ status, instance }: { status: CampaignStatus; instance?: string }): VNode {
   const live = useLive<ChartData>(`/campaigns/${status.id}/charts${query({ instance })}`, ...cadence(status, 3000));
   return (
-    <Panel title="Charts">
+    <Panel title="Figures">
       <Loaded live={live}>
         {({ figures }) => (
           <>
@@ -112,7 +112,7 @@ export function Charts({ status, instance }: { status: CampaignStatus; instance?
               notes={
                 figures.length > 0
                   ? []
-                  : ["Charts appear once an instance has runs of every configuration, and a solution."]
+                  : ["Figures appear once an instance has runs of every configuration, and a solution."]
               }
             />
             <div class="charts">

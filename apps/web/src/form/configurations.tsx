@@ -94,7 +94,7 @@ function Configuration({
             name={`${path}.name`}
             label="Configuration name"
             initial={entry.name}
-            hint="Its label in tables and charts. If empty, it is named after its algorithm and settings."
+            hint="Its label in tables and figures. If empty, it is named after its algorithm and settings."
           />
           <Field
             name={`${path}.timeLimit`}

@@ -53,7 +53,7 @@ interface SettingsProps {
 function Settings({ path, name, capacities = [], target }: SettingsProps): VNode {
   return (
     <>
-      <Field name={`${path}.name`} label="Instance name" initial={name} hint="Its label in tables and charts." />
+      <Field name={`${path}.name`} label="Instance name" initial={name} hint="Its label in tables and figures." />
       <Field
         name={`${path}.capacity`}
         label="Capacity"

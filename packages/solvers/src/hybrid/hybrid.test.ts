@@ -2,9 +2,10 @@ import { buildInstance, checkSolution, generateInstance } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { outcomeOf, requestFor } from "../../../../test/support/searches.ts";
+import { bruteForce } from "../exact/cases.fixture.ts";
 import { runGreedy } from "../greedy/greedy.ts";
 import { hybrid } from "./hybrid.ts";
-import { optimumOf, problems } from "./problems.fixture.ts";
+import { problems } from "./problems.fixture.ts";
 import { runHybrid } from "./run.ts";
 
 const dense = generateInstance({ items: 300, density: 100, seed: 1 });
@@ -14,7 +15,7 @@ const narrow = generateInstance({ family: "correlated", items: 200, seed: 1 });
 
 test("the default budget finds the optimum of small instances", () => {
   const property = fc.property(problems(10), fc.nat(), (problem, seed) => {
-    const target = optimumOf(problem) - 1e-6;
+    const target = bruteForce(problem.instance, problem.capacity) - 1e-6;
     const maxIterations = hybrid.defaultIterations(problem.instance);
     expect(runHybrid(requestFor(problem, { maxIterations, target }, { seed })).value).toBeGreaterThanOrEqual(target);
   });

@@ -1,4 +1,4 @@
-import { buildInstance, evaluate } from "@bafsa/qkp";
+import { buildInstance } from "@bafsa/qkp";
 import fc from "fast-check";
 
 const whole = (min, max) => fc.integer({ min, max });
@@ -27,11 +27,4 @@ export function problems(maxItems) {
       const capacity = Math.floor((weights.reduce((sum, weight) => sum + weight) * tenths) / 10);
       return { instance: buildInstance({ weights, profits, pairs }), capacity };
     });
-}
-
-export function optimumOf({ instance, capacity }) {
-  const items = [...Array(instance.n).keys()];
-  const subsets = Array.from({ length: 2 ** instance.n }, (_, set) => items.filter((item) => (set >> item) & 1));
-  const feasible = subsets.map((subset) => evaluate(instance, subset)).filter(({ weight }) => weight <= capacity);
-  return Math.max(...feasible.map(({ value }) => value));
 }

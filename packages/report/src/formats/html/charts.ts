@@ -20,5 +20,5 @@ export async function chartSection(report: Report): Promise<Markup> {
     return html`<figure><figcaption><b>${title}</b> <a download="${figure.kind}.svg" href="${file}">Save as SVG</a>
 <br><span class="soft">${caption}</span></figcaption>${serialised(svg)}</figure>`;
   });
-  return html`${charts.length > 0 && html`<h2>Charts</h2><div class="charts">${charts}</div>`}`;
+  return html`${charts.length > 0 && html`<h2>Figures</h2><div class="charts">${charts}</div>`}`;
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { optimumOf } from "../../hybrid/problems.fixture.ts";
+import { bruteForce } from "../../exact/cases.fixture.ts";
 import { Meter } from "../meter.ts";
 import { allSets, anyProblem, problems, real, whole } from "../problems.fixture.ts";
 import { boundAtPrice, certifiedLoads } from "./certificate.ts";
@@ -41,7 +41,7 @@ test("it stays valid wherever a limit on work or memory stops it", () => {
   const limits = [whole(0, 200), fc.constantFrom(0, 1e6)];
   const property = fc.property(anyProblem, ...limits, ({ instance, capacity }, work, bytes) => {
     const dual = solveDual(plainModel(instance, capacity), new Meter(undefined, work), bytes);
-    expect(dual.bound).toBeGreaterThanOrEqual(optimumOf({ instance, capacity }) * (1 - 1e-14));
+    expect(dual.bound).toBeGreaterThanOrEqual(bruteForce(instance, capacity) * (1 - 1e-14));
     if (!dual.converged) stopped++;
   });
   fc.assert(property, { numRuns: 500 });
@@ -55,7 +55,7 @@ test("a corrupted flow or price gives a bound that holds, or none", () => {
     const { scale, network } = firstSplit(model, new Meter());
     network.shares.set(network.shares.map((share, arc) => (arc % 3 ? share / 2 : numbers[arc % 7])));
     const bound = boundAtPrice(model, certifiedLoads(model, scale, network, new Meter()), numbers[7] % scale) / scale;
-    expect(bound).toBeGreaterThanOrEqual(optimumOf({ instance, capacity }) * (1 - 1e-14));
+    expect(bound).toBeGreaterThanOrEqual(bruteForce(instance, capacity) * (1 - 1e-14));
   });
   fc.assert(property, { numRuns: 300 });
 });

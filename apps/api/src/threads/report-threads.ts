@@ -9,7 +9,7 @@ import { accepted } from "./refusal.ts";
 const IDLE_MS = 5000;
 
 /** Writes reports and makes comparisons on threads, so that the API keeps answering. With two, a table need not wait for a large report. */
-export class Exporter {
+export class ReportThreads {
   private readonly threads = new Piscina({
     filename: distFile("export-task.js"),
     minThreads: 0,
