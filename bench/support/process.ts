@@ -48,7 +48,11 @@ export class Process {
   /** Since it started, all its threads included. */
   async usage(): Promise<Usage> {
     this.#child.send("usage");
-    const { userCPUTime, systemCPUTime, maxRSS } = (await this.#next("message")) as NodeJS.ResourceUsage;
+    let answer: unknown;
+    // A worker also says "ready" on this channel, which `bafsa up` waits for.
+    do answer = await this.#next("message");
+    while (answer === "ready");
+    const { userCPUTime, systemCPUTime, maxRSS } = answer as NodeJS.ResourceUsage;
     return { cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakMegabytes: (maxRSS * 1024) / 1e6 };
   }
 
