@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { planned } from "../campaign.fixture.ts";
-import { busyFor, scripted } from "./faulty.fixture.ts";
-import { ThreadPool } from "./thread-pool.ts";
+import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
+import { busyFor, scripted } from "../../packages/campaign/src/pool/faulty.fixture.ts";
+import { ThreadPool } from "../../packages/campaign/src/pool/thread-pool.ts";
 
 function harness({ manifest, instances, modules, starts }, poolOptions = {}) {
   const pool = new ThreadPool({ threads: 1, modules, loadInstance: (hash) => instances.load(hash), ...poolOptions });
