@@ -2,6 +2,7 @@ import { buildInstance, generateInstance } from "@bafsa/qkp";
 import { expect, test } from "vitest";
 import { withoutTimes } from "../../../../test/support/searches.ts";
 import { executeRun, resolveConfiguration } from "../index.ts";
+import { withBound } from "./execute.ts";
 
 function solve(profits, value, tolerance, parameters = {}) {
   const instance = buildInstance({ weights: profits.map(() => 1), profits, pairs: [] });
@@ -35,4 +36,12 @@ test("a time limit alone lifts the iteration limit, and the iteration count repl
     ...withoutTimes(timed),
     stoppedBy: "iterations",
   });
+});
+
+test.each([
+  [0.3, 1],
+  [1, 0.3],
+])("a bound is never below the value, though rounding put it there: own %d, the instance's %d", (own, planned) => {
+  const value = 0.1 + 0.2;
+  expect(withBound({ value, upperBound: own }, { upperBound: planned }).upperBound).toBe(value);
 });

@@ -139,6 +139,8 @@ export function withBound(
   if (upperBound === null || outcome.noSolution === "none-exists") return outcome;
   if (value > upperBound + ROUNDING * Math.abs(upperBound))
     throw new Error(`the value ${value} is above the upper bound ${upperBound}`);
-  if (outcome.upperBound !== null && outcome.upperBound <= upperBound) return outcome;
-  return { ...outcome, upperBound: Math.max(value, upperBound), boundMethod };
+  // Rounding may put either bound just below the evaluator's value.
+  const own = outcome.upperBound ?? Infinity;
+  if (own > upperBound) return { ...outcome, upperBound: Math.max(value, upperBound), boundMethod };
+  return own < value ? { ...outcome, upperBound: value } : outcome;
 }
