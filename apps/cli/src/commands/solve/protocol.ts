@@ -1,4 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
+import type { OutputName } from "@bafsa/campaign/pool/direct-output";
 import type { SearchOrder, Solved } from "@bafsa/campaign/run/solve";
 import type { Link } from "@bafsa/library/solving/link";
 import type { RunFlags } from "../../flags/run.ts";
@@ -24,7 +25,7 @@ export interface ThreadTask {
 
 /** What a thread prints. */
 export interface Output {
-  to: "stdout" | "stderr";
+  to: OutputName;
   text: string;
 }
 
