@@ -3,8 +3,6 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { InputError } from "@bafsa/qkp";
 import { glob, isDynamicPattern } from "tinyglobby";
 
-const naturally = new Intl.Collator("en", { numeric: true }).compare;
-
 async function kindOf(path: string): Promise<"file" | "folder" | null> {
   const stats = await stat(path).catch(() => null);
   return stats && (stats.isDirectory() ? "folder" : "file");
@@ -26,6 +24,6 @@ export async function findFiles(pattern: string): Promise<string[]> {
   // Sorted twice so that names which collate alike, such as a1 and a01, still have one order.
   return files
     .sort()
-    .sort(naturally)
+    .sort(new Intl.Collator("en", { numeric: true }).compare)
     .map((file) => resolve(cwd, file));
 }

@@ -14,10 +14,13 @@ const WIDTHS: [RegExp, number][] = [
 const WIDEST = 1.05;
 const EMOJI_WIDTH = 1.35;
 
-const graphemes = new Intl.Segmenter("en");
+/** Made when first needed, since that would slow the start of every command. */
+let graphemes: Intl.Segmenter | undefined;
 
 function lettersOf(text: string): string[] {
-  return /^[ -~]*$/.test(text) ? [...text] : Array.from(graphemes.segment(text), ({ segment }) => segment);
+  if (/^[ -~]*$/.test(text)) return [...text];
+  graphemes ??= new Intl.Segmenter("en");
+  return Array.from(graphemes.segment(text), ({ segment }) => segment);
 }
 
 /** An SVG is shown in the reader's fonts, so its text can only be estimated. The estimate errs on the wide side. */

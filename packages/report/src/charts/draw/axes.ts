@@ -13,8 +13,12 @@ export interface Frame {
   bottom: number;
 }
 
+/** Kept for the next number, since making it takes far longer than using it. */
+let numberFormat: Intl.NumberFormat | undefined;
+
 export function showNumber(value: number, digits = 3): string {
-  return Number(value.toPrecision(digits)).toLocaleString("en-US", { maximumFractionDigits: 12 });
+  numberFormat ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 12 });
+  return numberFormat.format(Number(value.toPrecision(digits)));
 }
 
 function showPower(exponent: number): string {
