@@ -116,6 +116,17 @@ test("a changed tuning, shared test instances and a missing target are refused b
   expect(await runCli(["tune", file])).toMatchObject({ code: 2, stderr: expect.stringContaining("bad.yaml:5") });
 });
 
+test("a module that the tuning does not use is pointed out, with the key that chooses it", async () => {
+  const tuning = {
+    instances: generated(10),
+    maxIterations: 1,
+    tune: { budget: 20, parameters: { fill: [true, false] } },
+  };
+  const command = startCli(["tune", campaignFile(tuning), "--module", MODULE, "--threads", 1, "--out", tempDir()]);
+  expect((await command.waitFor(/warning: .*/))[0]).toContain("choose it with tune.algorithm: planted");
+  await command.stop();
+});
+
 test("a tuning that another method began is refused, with the remedy", async () => {
   const [out, stored] = [tempDir(), JSON.parse(readFileSync(join(reference, "tuning.json"), "utf8"))];
   writeFileSync(join(out, "tuning.json"), JSON.stringify({ ...stored, method: 1 }));

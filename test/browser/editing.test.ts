@@ -146,6 +146,34 @@ describe.runIf(browserPath)("the dashboard's form and run page", async () => {
     await region("Solution").waitFor();
   });
 
+  test("the form gives the bound more time, and a clone keeps both", async () => {
+    const id = await api.submit({ runs: 1, instances: generated(30), configurations: [{ algorithm: "greedy" }] });
+    const page = await open(`/campaigns/${id}`);
+    const cloned = async () => {
+      await page.getByRole("button", { name: "Clone and edit" }).click();
+      return page.getByLabel("Time for the bound");
+    };
+    await (await cloned()).fill("soon");
+    expect(await refusedAt(page, "boundTimeLimit")).toContain('"soon"');
+    await page.getByLabel("Time for the bound").fill("50ms");
+    const { instances } = await manifest(await start(page));
+    expect(instances).toMatchObject([{ boundSeconds: 0.05 }]);
+    expect(await (await cloned()).inputValue()).toBe("0.05");
+    expect((await manifest(await start(page))).instances).toEqual(instances);
+  });
+
+  test("an instance's page has the bound that a run proved, and its configurations past the 200th", async () => {
+    const population = Array.from({ length: 200 }, (_, index) => 3 + index);
+    const configurations = [{ maxIterations: 1, grid: { population } }, { algorithm: "exact" }];
+    const id = await api.submit({ runs: 1, instances: generated(60), configurations });
+    await api.until(id, { state: "finished" });
+    const { value } = (await api.records(id)).find(({ optimal }) => optimal);
+    expect((await manifest(id)).instances[0].upperBound).toBeGreaterThan(value);
+    const page = await open(`/campaigns/${id}/instances/0`);
+    await page.getByLabel("Configuration", { exact: true }).selectOption({ label: "exact" });
+    expect(await page.locator(".cards").first().innerText()).toMatch(new RegExp(`Upper bound.*\\s+${value}$`, "i"));
+  });
+
   test("an upload that stops names its flag, and the form takes that flag", async () => {
     const page = await open("/new");
     await page

@@ -1,3 +1,4 @@
+import { ScheduleClient } from "@bafsa/library/client/schedules";
 import { startPrivateRedis } from "@bafsa/private-redis";
 import { closeStore, openStore, TickQueue } from "@bafsa/queue";
 import { afterAll, expect, test } from "vitest";
@@ -57,7 +58,7 @@ test.concurrent("a schedule fires exactly once across a kill of every service an
     await after.stop();
     await own.stop();
   }
-}, 150_000);
+});
 
 test.concurrent("the commands add, list, pause, trigger, show, resume and remove", async () => {
   const file = campaignFile(campaign);
@@ -74,7 +75,7 @@ test.concurrent("the commands add, list, pause, trigger, show, resume and remove
   await schedule("remove", "nightly");
   expect(await cli("schedule", "show", "nightly")).toMatchObject({ code: 2 });
   expect(await api.status(tick.campaign)).toMatchObject({ schedule: { id: added.id, name: "nightly" } });
-}, 150_000);
+});
 
 test("run --at leaves a schedule, whose BullMQ scheduler comes back if lost and goes with it", async () => {
   const { stdout } = await cli(
@@ -95,6 +96,12 @@ test("run --at leaves a schedule, whose BullMQ scheduler comes back if lost and 
   await api.call("DELETE", `/api/schedules/${id}`);
   await armedFor(undefined);
   closeStore(store);
+});
+
+test("a schedule's id stays one part of the path", async () => {
+  const { id } = await api.post("/api/schedules", { at: "2099-07-01T22:00", campaign });
+  await expect(new ScheduleClient(api.url).remove(`${id}?`)).rejects.toThrow();
+  expect(await api.get(`/api/schedules/${id}`)).toMatchObject({ id });
 });
 
 test("a second schedule of one name is added with a warning that names the first", async () => {

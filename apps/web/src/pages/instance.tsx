@@ -2,6 +2,7 @@ import type { PlannedInstance } from "@bafsa/campaign";
 import type { CampaignStatus } from "@bafsa/queue";
 import { showCount, showValue, showWhole } from "@bafsa/report/formats/display";
 import { boundLabel, showStop } from "@bafsa/report/formats/runs/words";
+import { type Bound, lowerOf } from "@bafsa/report/statistics/bounds";
 import type { VNode } from "preact";
 import { Cards, Copy, Loaded, Notes, Panel, Title } from "../components/basics.tsx";
 import { cadence } from "../components/campaign-status.tsx";
@@ -90,8 +91,8 @@ function Best({ id, run }: { id: string; run: Run }): VNode {
 }
 
 /** The best run may have proved a lower bound than the campaign began with. */
-function boundCard(planned: Pick<Run, "upperBound" | "boundMethod">, best: Run | null): Record<string, string> {
-  const lower = best && (best.upperBound ?? Infinity) < (planned.upperBound ?? Infinity) ? best : planned;
+function boundCard(planned: Bound, best: Run | null): Record<string, string> {
+  const lower = lowerOf(planned, best ?? planned);
   return { [boundLabel(lower)]: showValue(lower.upperBound) || "–" };
 }
 

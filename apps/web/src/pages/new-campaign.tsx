@@ -63,6 +63,12 @@ function RunFields({ campaign }: { campaign?: CampaignSpec }): VNode {
         initial={campaign?.maxIterations ?? ""}
         hint="The iterations allowed for each run. With both limits empty, the algorithm's own limit applies."
       />
+      <Field
+        name="boundTimeLimit"
+        label="Time for the bound"
+        initial={campaign?.boundTimeLimit ?? ""}
+        hint="Extra time to lower each instance's upper bound before the runs start, such as 2s. The server gives at most 20 s for all bounds and proofs together."
+      />
     </div>
   );
 }

@@ -68,6 +68,12 @@ function commonestTarget(instances: PlannedInstance[]): TargetChoice {
   return [...counts].sort((a, b) => b[1] - a[1])[0][0];
 }
 
+/** The extra time that every bound has had, so that asking for it again computes none anew. A proved optimum needs none. */
+function commonBoundSeconds(instances: PlannedInstance[]): number {
+  const times = instances.flatMap(({ target, boundSeconds = 0 }) => (target?.proof ? [] : [boundSeconds]));
+  return times.reduce((least, seconds) => Math.min(least, seconds), times[0] ?? 0);
+}
+
 /** Neighbours that differ only in capacity share an entry. */
 function instanceEntries(instances: PlannedInstance[], campaignTarget: TargetChoice): InstanceEntry[] {
   const groups: { entry: Pick<PlannedInstance, "hash" | "name">; capacity: number[] }[] = [];
@@ -109,6 +115,7 @@ export function editableCampaign(manifest: Manifest): { campaign: CampaignSpec; 
   const { name, seed, runs, instances, configurations } = manifest;
   const target = commonestTarget(instances);
   const limits = commonLimits(configurations);
+  const boundSeconds = commonBoundSeconds(instances);
   const entries = regroup(configurations, limits, cloneAlgorithms(manifest));
   const notes = [...new Set(configurations.flatMap(algorithmNotes))];
   if (configurations.some(({ timeLimit }) => timeLimit !== null))
@@ -124,6 +131,7 @@ export function editableCampaign(manifest: Manifest): { campaign: CampaignSpec; 
       runs,
       target,
       ...limits,
+      ...(boundSeconds > 0 && { boundTimeLimit: boundSeconds }),
       instances: instanceEntries(instances, target),
       configurations: entries,
     },

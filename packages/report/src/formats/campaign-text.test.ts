@@ -2,7 +2,7 @@ import { campaignSchema, LocalInstances, planCampaign } from "@bafsa/campaign";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { manifestOf } from "../results.fixture.ts";
-import { campaignText } from "./campaign-text.ts";
+import { campaignText, repeatNote } from "./campaign-text.ts";
 
 test("the campaign file in a report plans the same campaign", async () => {
   const plan = async (input) => ({
@@ -28,4 +28,12 @@ test("it gives the upper bound the extra time that the campaign gave it", () => 
   expect(parse(campaignText(manifest))).not.toHaveProperty("boundTimeLimit");
   Object.assign(manifest.instances[0], { boundSeconds: 2.5 });
   expect(campaignSchema.parse(parse(campaignText(manifest))).boundTimeLimit).toBe(2.5);
+});
+
+test("the advice on repeating a campaign names --module only if an algorithm needs it", () => {
+  const manifest = manifestOf();
+  for (const configuration of manifest.configurations) configuration.algorithm = "hybrid";
+  expect(repeatNote(manifest)).not.toContain("--module");
+  manifest.configurations[0].algorithm = "mine";
+  expect(repeatNote(manifest)).toContain("--module");
 });

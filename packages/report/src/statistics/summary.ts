@@ -2,8 +2,9 @@ import { cellAt, type Manifest, type Target, targetSchema } from "@bafsa/campaig
 import { BOUND_METHODS, ROUNDING } from "@bafsa/qkp";
 import * as z from "zod";
 import { boundGapPercent } from "../formats/display.ts";
+import { lowerOf } from "./bounds.ts";
 import { MEANINGS } from "./meanings.ts";
-import { lowerOf, type Tally } from "./tally.ts";
+import type { Tally } from "./tally.ts";
 import { wilsonInterval } from "./wilson.ts";
 
 const count = (meaning: string): z.ZodInt => z.int().nonnegative().describe(meaning);

@@ -1,18 +1,7 @@
 import type { RunResult, Target } from "@bafsa/campaign";
-import { BOUND_METHODS } from "@bafsa/qkp";
+import { type Bound, lowerOf } from "./bounds.ts";
 import { CpuShare } from "./cpu-share.ts";
 import { Histogram } from "./histogram.ts";
-
-type Bound = Pick<RunResult, "upperBound" | "boundMethod">;
-
-/** Of equal bounds, that of the cheapest known method, so that their order does not matter. */
-export function lowerOf(kept: Bound, { upperBound, boundMethod }: Bound): Bound {
-  if (upperBound === null || upperBound > (kept.upperBound ?? Infinity)) return kept;
-  const placeOf = (method: Bound["boundMethod"]): number => (method ? BOUND_METHODS.indexOf(method) : Infinity);
-  if (upperBound === kept.upperBound && placeOf(kept.boundMethod) <= placeOf(boundMethod)) return kept;
-  // Adding 0 turns -0, which JSON cannot hold, into 0.
-  return { upperBound: upperBound + 0, boundMethod };
-}
 
 /** What a group of runs spent. The sums are whole numbers, so they are exact in any order. */
 class Effort {
