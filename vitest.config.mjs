@@ -30,8 +30,9 @@ const project = (name, settings) => ({
     server: { deps: { external: [/\/dist\//] } },
     // Node 20 takes 0.1 s to load extra certificates. Of the hundreds of processes that tests start, only npm needs them.
     env: { NODE_EXTRA_CA_CERTS: "", NPM_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? "" },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only end a test that hangs. On a slow, busy machine the longest take over a minute.
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
     ...settings,
   },
 });

@@ -12,6 +12,7 @@ const env = Object.fromEntries(
 );
 env.NODE_EXTRA_CA_CERTS = process.env.NPM_CA_CERTS;
 const exec = (cwd, program, ...args) => promisify(execFile)(program, args, { cwd, env });
+const timeout = 600_000;
 const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];
 
 /** The tracked files as they stand, in a repository of their own: building here would pull dist/ from under other tests. */
@@ -34,28 +35,32 @@ async function tarball() {
   return join(folder, readdirSync(folder)[0]);
 }
 
-describe.runIf(existsSync(".git"))("installed outside the checkout", () => {
-  test.for([
-    ["npm pack", tarball],
-    ["a git URL", async () => `git+file://${await sourceCopy()}`],
-  ])("from %s, run and up work", { timeout: 300_000 }, async ([, source]) => {
-    const cwd = tempDir();
-    writeFileSync(join(cwd, "package.json"), "{}");
-    await exec(cwd, "npm", "install", ...QUIETLY, await source());
-    const options = { cwd, bin: join(cwd, "node_modules/.bin/bafsa"), env: { REDIS_URL: "" } };
-    const run = async (...flags) => {
-      const out = tempDir();
-      const args = ["run", "node_modules/bafsa/examples/quickstart.yaml", "--runs", 1, "--out", out, ...flags];
-      const { code, stderr } = await startCli(args, options).exited;
-      expect(code, stderr).toBe(0);
-      return readRecords(out).length;
-    };
-    const embedded = await run();
-    expect(embedded).toBeGreaterThan(0);
+async function installAndUse(source) {
+  const cwd = tempDir();
+  writeFileSync(join(cwd, "package.json"), "{}");
+  await exec(cwd, "npm", "install", ...QUIETLY, source);
+  const options = { cwd, bin: join(cwd, "node_modules/.bin/bafsa"), env: { REDIS_URL: "" } };
+  const run = async (...flags) => {
+    const out = tempDir();
+    const args = ["run", "node_modules/bafsa/examples/quickstart.yaml", "--runs", 1, "--out", out, ...flags];
+    const { code, stderr } = await startCli(args, options).exited;
+    expect(code, stderr).toBe(0);
+    return readRecords(out).length;
+  };
+  const embedded = await run();
+  expect(embedded).toBeGreaterThan(0);
 
-    const { command, api } = await startUp([], options);
-    expect(await run("--server", api.url)).toBe(embedded);
-    expect(await api.get("/queues")).toContain("bafsa queues");
-    expect((await command.stop()).code).toBe(0);
-  });
+  const { command, api } = await startUp([], options);
+  expect(await run("--server", api.url)).toBe(embedded);
+  expect(await api.get("/queues")).toContain("bafsa queues");
+  expect((await command.stop()).code).toBe(0);
+}
+
+describe.runIf(existsSync(".git"))("installed outside the checkout", () => {
+  test("from npm pack, run and up work", { timeout }, async () => installAndUse(await tarball()));
+
+  // npm installs every development tool for this, and builds twice. That takes minutes, so it is left to `npm run soak`.
+  test.runIf(process.env.BAFSA_SOAK)("from a git URL, run and up work", { timeout }, async () =>
+    installAndUse(`git+file://${await sourceCopy()}`),
+  );
 });

@@ -64,14 +64,14 @@ describe.runIf(hasData("soutif", "the paper's Table 2"))("the paper's Table 2, t
     );
   const successes = (out) => readRecords(out).filter((record) => record.success).length;
 
-  test("succeeds about as often as the paper says", { timeout: 240_000 }, async () => {
+  test("succeeds about as often as the paper says", { timeout: 600_000 }, async () => {
     const { out } = await run(...files(), "--server", api.url);
     expect(readRecords(out)).toHaveLength(600);
     expect(successes(out)).toBeGreaterThanOrEqual(230);
     expect(successes(out)).toBeLessThanOrEqual(320);
   });
 
-  test.runIf(process.env.BAFSA_SOAK)("succeeds far more often with fill", { timeout: 240_000 }, async () => {
+  test.runIf(process.env.BAFSA_SOAK)("succeeds far more often with fill", { timeout: 600_000 }, async () => {
     const { out } = await run(...files(), "--set", "fill=true", "--server", api.url);
     expect(successes(out)).toBeGreaterThanOrEqual(460);
   });

@@ -9,9 +9,7 @@ const HEAP = hog("new Array(5e6).fill(0.5)");
 const TYPED_ARRAYS = hog("new Uint8Array(4e7).fill(1)");
 const WEBASSEMBLY = hog("new Uint8Array(new WebAssembly.Memory({ initial: 640 }).buffer).fill(1)");
 
-test("runs that throw, hang or exhaust memory fail after three attempts, and their batches go on", {
-  timeout: 240_000,
-}, async () => {
+test("runs that throw, hang or exhaust memory fail after three attempts, and their batches go on", async () => {
   const script = { 20: 'throw new Error("boom")', 21: "for (;;);", 22: HEAP, 23: TYPED_ARRAYS, 24: WEBASSEMBLY };
   const { api, id, worker, starts, failures } = await scriptedQueue(script, { runs: 100 });
   // Long enough that a hog on a busy machine fills its memory before it is taken for hung.
@@ -26,7 +24,7 @@ test("runs that throw, hang or exhaust memory fail after three attempts, and the
   expect([20, 21, 22, 23, 24].map(starts)).toEqual([3, 3, 3, 3, 3]);
 });
 
-test("a run beside one that exhausts memory is not blamed", { timeout: 120_000 }, async () => {
+test("a run beside one that exhausts memory is not blamed", async () => {
   const started = (run) => `readFileSync(new URL("started.log", import.meta.url), "utf8").includes("${run}")`;
   // Run 1 is under way when the hog starts, and then needs all three of its attempts: one wrongly charged fails it.
   const script = {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { scriptedQueue, waitWhile } from "./scripted-queue.ts";
 
-test("losing its worker more often than a run has attempts does not fail it", { timeout: 120_000 }, async () => {
+test("losing its worker more often than a run has attempts does not fail it", async () => {
   const { api, id, worker, untilStarts } = await scriptedQueue({ 1: waitWhile("attempt <= 4") }, { runs: 1 });
   for (let lost = 1; lost <= 4; lost++) {
     const doomed = await worker("--lock-seconds", 1);

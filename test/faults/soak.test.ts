@@ -1,4 +1,4 @@
-// `npm test` deals each common fault once. `npm run soak` sets BAFSA_FAULTS, deals that many, and times the recoveries.
+// `npm run test:slow` deals each common fault once. `npm run soak` sets BAFSA_FAULTS, deals that many, and times the recoveries.
 import { expect, onTestFailed, onTestFinished, test } from "vitest";
 import { startCluster } from "./cluster.ts";
 import { FAILOVERS, FREEZES, KILLS, REFUSALS, STALLS, shuffled } from "./faults.ts";

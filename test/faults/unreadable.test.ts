@@ -31,4 +31,4 @@ test("a campaign with an unreadable result says so, holds up no other, and goes 
   await eventually(async () =>
     expect(await api.status(id)).toMatchObject({ state: "finished", recorded: 2, waitingFor: null }),
   );
-}, 120_000);
+});

@@ -47,7 +47,7 @@ test("the webhook outlasts a kill, a silent receiver and an error, and stays out
     receiver.close();
     await services.stop();
   }
-}, 150_000);
+});
 
 test("nothing is queued for a webhook unless an API has had one", async () => {
   const store = ownStore();

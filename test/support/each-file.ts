@@ -5,4 +5,6 @@ import { cleanUp } from "./cli.ts";
 
 // Property tests draw the same cases on every machine. FC_SEED explores others.
 fc.configureGlobal({ seed: Number(process.env.FC_SEED ?? 2012) });
+// Vitest keeps 100 frames. The property tests of the readers make thousands of errors, and would spend most of their time on those.
+Error.stackTraceLimit = 12;
 afterAll(cleanUp);

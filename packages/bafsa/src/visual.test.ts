@@ -16,8 +16,9 @@ test.each([0.1, 0.3, 0.5])("visuals stay right as the fish move, at delta %d", (
   for (let iteration = 0; iteration < 60; iteration++) {
     steps.iterate();
     steps.updateVisuals();
-    const points = swarm.map((_, fish) => itemsAt(steps.pointOf(fish)).reduce((x, i) => x | (1n << BigInt(i)), 0n));
-    const distance = (a, b) => (points[a] ^ points[b]).toString(2).replaceAll("0", "").length;
+    const points = swarm.map((_, fish) => itemsAt(steps.pointOf(fish)));
+    const held = points.map((items) => Uint8Array.from(range(0, 100), (item) => Number(items.includes(item))));
+    const distance = (a, b) => points[a].reduce((sum, item) => sum + 1 - 2 * held[b][item], points[b].length);
     for (const fish of swarm.keys()) {
       const expected = range(0, 70).filter((other) => other !== fish && distance(fish, other) <= delta * 100);
       expect(`${steps.visualSize(fish)}: ${visualOf(fish)}`).toBe(`${expected.length}: ${expected}`);

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { buildInstance, generateInstance, readInstanceFile } from "@bafsa/qkp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -89,15 +90,19 @@ test.runIf(hasData("cases.tsv", "the bounds of the published cases"))(
   async () => {
     const rows = readFileSync(dataPath("cases.tsv"), "utf8").trim().split("\n").slice(1);
     expect(rows).toHaveLength(242);
+    const kinds = new Set();
     let loaded = {};
     for (const [, file, capacity, known] of rows.map((row) => row.split("\t"))) {
-      // A file's further capacities take most of the time, so they are left to `npm run soak`.
+      // Further capacities, and further large files of one size, take most of the time. They are left to `npm run soak`.
       if (loaded.file === file && !process.env.BAFSA_SOAK) continue;
       if (loaded.file !== file) loaded = { file, ...(await readInstanceFile(dataPath(file))) };
+      const kind = `${dirname(file)} ${loaded.instance.n}`;
+      if (loaded.instance.n >= 1000 && kinds.has(kind) && !process.env.BAFSA_SOAK) continue;
+      kinds.add(kind);
       const rounding = loaded.instance.integral ? 0 : 0.05;
       const bound = boundOf(loaded.instance, Number(capacity)).value;
       expect(bound, `${file} at ${capacity}`).toBeGreaterThanOrEqual(Number(known) - rounding);
     }
   },
-  180_000,
+  600_000,
 );
