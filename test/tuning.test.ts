@@ -120,7 +120,7 @@ test("a module that the tuning does not use is pointed out, with the key that ch
   const tuning = {
     instances: generated(10),
     maxIterations: 1,
-    tune: { budget: 20, parameters: { fill: [true, false] } },
+    tune: { budget: 25, parameters: { fill: [true, false] } },
   };
   const command = startCli(["tune", campaignFile(tuning), "--module", MODULE, "--threads", 1, "--out", tempDir()]);
   expect((await command.waitFor(/warning: .*/))[0]).toContain("choose it with tune.algorithm: planted");
