@@ -6,7 +6,7 @@ import { parseWith } from "@bafsa/qkp/input/parse";
 import { isProgram, loadAlgorithms, type ProgramHost } from "@bafsa/solvers";
 import * as z from "zod";
 import { BoundedCache } from "../bounded-cache.ts";
-import { executeProgram, executeRun, type RunOutcome, withBound } from "../run/execute.ts";
+import { executeProgram, executeRun, finalBound, type RunOutcome } from "../run/execute.ts";
 import { runResultSchema } from "../run/record.ts";
 import { SuspensionMeter } from "../run/suspension.ts";
 import { findAlgorithm, withNewParameters } from "../spec/configurations.ts";
@@ -84,10 +84,14 @@ async function work({
     const cancelled = (): boolean => poll(meter);
     let outcome: RunOutcome;
     try {
-      const request = { configuration, instance, capacity, seed: seeds[index], target, cancelled };
+      const seed = seeds[index];
       outcome = isProgram(algorithm)
-        ? await executeProgram(algorithm, request, programs as ProgramHost)
-        : executeRun({ ...request, algorithm });
+        ? await executeProgram(
+            algorithm,
+            { configuration, instance, capacity, seed, target, cancelled },
+            programs as ProgramHost,
+          )
+        : executeRun({ algorithm, configuration, instance, capacity, seed, target, cancelled });
     } catch (error) {
       // A search that was told to give up may do so by throwing.
       if (meter.poll()) return { suspendedSeconds: meter.spoiledBy(0) };
@@ -96,8 +100,9 @@ async function work({
     if (Atomics.load(control, ORDER) === CANCEL) return;
     const suspendedSeconds = meter.spoiledBy(outcome.seconds);
     if (suspendedSeconds > 0) return { suspendedSeconds };
+    const result = Object.assign(outcome, finalBound(outcome, { upperBound, boundMethod }), { run });
+    if (result.noSolution) result.value = 0;
     // A malformed result fails its run here, before it can make a stored campaign unreadable.
-    const result = { run, ...withBound(outcome, { upperBound, boundMethod }), ...(outcome.noSolution && { value: 0 }) };
     unsent.push(JSON.stringify(parseWith(resultSchema, result, "the algorithm's result")));
     if (Atomics.load(control, ORDER) !== CARRY_ON || performance.now() >= deadline) return;
     sendIfDue();

@@ -82,65 +82,69 @@ export async function executeProgram(program: Program, request: RunRequest, host
   return { ...checkedOutcome(asked, found, cpuSeconds, roundingOf(request)), ...(claim && { claim }) };
 }
 
-function effortOf(
-  { iterations, evaluations, seconds }: SearchResult,
-  cpuSeconds: number | null,
-): Pick<RunOutcome, "iterations" | "evaluations" | "seconds" | "cpuSeconds"> {
-  const cpu = cpuSeconds === null ? null : { cpuSeconds: toMicroseconds(cpuSeconds) };
-  return { iterations, evaluations, seconds: toMicroseconds(seconds), ...cpu };
+/** The solution of a search as the plain evaluator finds it, or the lack of one. */
+function checkedSolution(
+  { instance, capacity }: SearchRequest,
+  found: SearchResult,
+): Pick<RunOutcome, "value" | "items" | "weight" | "trace" | "optimal"> {
+  if (found.noSolution) {
+    if (found.noSolution === "none-exists" && !brokenRule(instance, []))
+      throw new Error("it is claimed that no solution exists, and the empty knapsack is one");
+    return { ...withoutSolution(found.noSolution), weight: 0 };
+  }
+  const { value, weight } = checkSolution(instance, capacity, found.items);
+  checkClaim(instance, found.value, value);
+  const items = found.items.toSorted((a, b) => a - b);
+  return { value, items, weight, trace: settledTrace(found, value), optimal: found.optimal };
 }
 
 /** `slack` is how far below the target is still a success. */
 function checkedOutcome(
-  { instance, capacity, stop: { target: goal } }: SearchRequest,
+  asked: SearchRequest,
   found: SearchResult,
   cpuSeconds: number | null,
   slack: number,
 ): RunOutcome {
-  const effort = effortOf(found, cpuSeconds);
-  if (found.noSolution) {
-    if (found.noSolution === "none-exists" && !brokenRule(instance, []))
-      throw new Error("it is claimed that no solution exists, and the empty knapsack is one");
-    const { stoppedBy } = found;
-    const rest = {
-      secondsToBest: effort.seconds,
-      upperBound: found.upperBound,
-      boundMethod: found.boundMethod,
-      success: goal === null ? null : false,
-      stoppedBy,
-    };
-    return { ...withoutSolution(found.noSolution), weight: 0, ...effort, ...rest };
-  }
-  const { value, weight } = checkSolution(instance, capacity, found.items);
-  checkClaim(instance, found.value, value);
-  const trace = settledTrace(found, value);
-  return {
+  const { value, items, weight, trace, optimal } = checkedSolution(asked, found);
+  const seconds = toMicroseconds(found.seconds);
+  const goal = asked.stop.target;
+  // Field by field, because a spread inside the literal would add a tenth to the cost of a very short run.
+  const outcome: RunOutcome = {
     value,
-    items: found.items.toSorted((a, b) => a - b),
+    items,
     weight,
-    ...effort,
-    secondsToBest: trace[trace.length - 1][1],
+    iterations: found.iterations,
+    evaluations: found.evaluations,
+    seconds,
+    secondsToBest: trace.at(-1)?.[1] ?? seconds,
     upperBound: found.upperBound,
     boundMethod: found.boundMethod,
-    optimal: found.optimal,
+    optimal,
     // Rounding counts once more: the search stopped on its own sum, and this is the evaluator's.
     success: goal === null ? null : value >= goal - slack,
     stoppedBy: found.stoppedBy,
     trace,
   };
+  if (cpuSeconds !== null) outcome.cpuSeconds = toMicroseconds(cpuSeconds);
+  if (found.noSolution) outcome.noSolution = found.noSolution;
+  return outcome;
 }
 
-/** Gives a run the bound that was worked out for its instance, unless the run's own is as tight. */
-export function withBound(
-  outcome: RunOutcome,
-  { upperBound, boundMethod }: Pick<RunOutcome, "upperBound" | "boundMethod">,
-): RunOutcome {
+type OutcomeBound = Pick<RunOutcome, "upperBound" | "boundMethod">;
+
+/** The bound that was worked out for a run's instance, unless the run's own is as tight. Null if its own stays as it is. */
+export function finalBound(outcome: RunOutcome, { upperBound, boundMethod }: OutcomeBound): OutcomeBound | null {
   const { value } = outcome;
-  if (upperBound === null || outcome.noSolution === "none-exists") return outcome;
+  if (upperBound === null || outcome.noSolution === "none-exists") return null;
   if (value > upperBound + ROUNDING * Math.abs(upperBound))
     throw new Error(`the value ${value} is above the upper bound ${upperBound}`);
   // Rounding may put either bound just below the evaluator's value.
   const own = outcome.upperBound ?? Infinity;
-  if (own > upperBound) return { ...outcome, upperBound: Math.max(value, upperBound), boundMethod };
-  return own < value ? { ...outcome, upperBound: value } : outcome;
+  if (own > upperBound) return { upperBound: Math.max(value, upperBound), boundMethod };
+  return own < value ? { upperBound: value } : null;
+}
+
+/** A copy of the outcome with its `finalBound`. */
+export function withBound(outcome: RunOutcome, bound: OutcomeBound): RunOutcome {
+  return { ...outcome, ...finalBound(outcome, bound) };
 }

@@ -18,7 +18,7 @@ export interface Evaluation {
 /** The plain evaluator. It sums in one fixed order, so real values depend on neither the layout nor the items' order. */
 export function evaluate(instance: Instance, items: ArrayLike<number>): Evaluation {
   const { n, pairs } = instance;
-  const chosen = Uint32Array.from(items).sort();
+  const chosen = new Uint32Array(items).sort();
   const isChosen = new Uint8Array(pairs.layout === "sparse" ? n : 0);
   if (pairs.layout === "sparse") for (const item of chosen) isChosen[item] = 1;
   let value = 0;

@@ -86,24 +86,26 @@ export function encodeResult(result: RunResult): Buffer {
 export function decodeResult(run: number, bytes: Buffer): RunResult {
   const fields = packr.unpack(bytes);
   if (fields[0] !== RESULT_FORMAT) throw new Error(`run ${run} is stored in format ${fields[0]}: upgrade bafsa`);
-  return {
+  const result: RunResult = {
     run,
     value: fields[1],
-    ...(fields[18] ? { noSolution: fields[18] } : null),
     items: unpackItems(fields[2]),
     weight: fields[3],
     iterations: fields[4],
     evaluations: fields[5],
     seconds: fields[6],
-    ...(typeof fields[15] === "number" ? { cpuSeconds: fields[15] / MICROSECONDS } : null),
-    ...(typeof fields[17] === "boolean" ? { claim: { bound: fields[16], optimal: fields[17] } } : null),
     secondsToBest: fields[7],
     upperBound: fields[8],
-    ...(BOUND_METHODS[fields[19]] ? { boundMethod: BOUND_METHODS[fields[19]] } : null),
     optimal: fields[9],
     success: fields[10],
     stoppedBy: fields[11],
     trace: unpackTrace(fields[12]),
     host: { name: fields[13], cpu: fields[14] },
   };
+  // Spreading these into the literal would make decoding four times slower.
+  if (typeof fields[15] === "number") result.cpuSeconds = fields[15] / MICROSECONDS;
+  if (typeof fields[17] === "boolean") result.claim = { bound: fields[16], optimal: fields[17] };
+  if (fields[18]) result.noSolution = fields[18];
+  if (BOUND_METHODS[fields[19]]) result.boundMethod = BOUND_METHODS[fields[19]];
+  return result;
 }
