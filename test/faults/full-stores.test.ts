@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { expect, type TestContext, test } from "vitest";
-import { comparableRecords, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
+import { comparableRecords, readRecords, runCliOk, startCli, tempDir, written } from "../support/cli.ts";
 import { campaignFile, eventually, generated, startUp } from "../support/services.ts";
 import { fillMemory, mountSmallDisk } from "./full-redis.ts";
+import { scriptedQueue, waitWhile } from "./scripted-queue.ts";
 import {
   announcements,
   endless,
@@ -15,11 +17,7 @@ import {
   untilStalled,
 } from "./stalling.ts";
 
-async function succeeds(api, ...args) {
-  const { code, stdout, stderr } = await runCli([...args, "--server", api.url]);
-  expect(code, stderr).toBe(0);
-  return stdout;
-}
+const succeeds = async (api, ...args) => (await runCliOk([...args, "--server", api.url])).stdout;
 
 async function expectExport(api, id) {
   const out = tempDir();
@@ -69,6 +67,21 @@ test("a full Redis is named everywhere, announced once by two APIs, and asked li
   await untilMoving(api, id);
   await follower.waitFor(/The campaign goes on/);
   await webhook.until(id, "stalled", "unstalled");
+});
+
+test("a worker that holds results for a full Redis is not idle, and says what it drops once Redis is gone", async () => {
+  const gate = written("gate", "shut");
+  const script = { 1: waitWhile(`readFileSync(${JSON.stringify(gate)}, "utf8") === "shut"`) };
+  const { redis, worker, untilStarts } = await scriptedQueue(script, { runs: 1 });
+  const command = await worker("--exit-when-idle", "8s");
+  await untilStarts(1, 1);
+  await fillMemory(redis.url);
+  writeFileSync(gate, "open");
+  await command.waitFor(/holding them/);
+  expect(await Promise.race([command.exited, delay(10_000, "still there")])).toBe("still there");
+  await redis.stop();
+  const { code, stdout, stderr } = await command.exited;
+  expect([code, stdout + stderr]).toEqual([0, expect.stringMatching(/"runs":1,.*will be made again/)]);
 });
 
 test("services start on a full Redis, and bafsa's own commands make room", async (context) => {

@@ -12,6 +12,8 @@ const GATHER_RUNS = 500;
 export class Outbox {
   private readonly results: RunResult[] = [];
   private readonly failures: RunFailure[] = [];
+  /** The outcomes that Redis has not yet taken. */
+  held = 0;
   private timer: NodeJS.Timeout | undefined;
   private sending: Promise<void> = Promise.resolve();
 
@@ -26,6 +28,7 @@ export class Outbox {
   add(results: RunResult[], failures: RunFailure[] = []): void {
     this.results.push(...results);
     this.failures.push(...failures);
+    this.held += results.length + failures.length;
     if (this.results.length >= GATHER_RUNS) this.flush();
     else this.timer ??= setTimeout(() => this.flush(), GATHER_MS);
   }
@@ -50,10 +53,13 @@ export class Outbox {
   private async send(endsBatch?: string): Promise<void> {
     const { campaign, cell } = this.batch;
     const outcomes = { campaign, cell, results: this.results.splice(0), failures: this.failures.splice(0), endsBatch };
-    if (outcomes.results.length + outcomes.failures.length === 0 && !endsBatch) return;
+    const count = outcomes.results.length + outcomes.failures.length;
+    if (count === 0 && !endsBatch) return;
     for (let attempt = 1; this.store.redis.status !== "end"; attempt++) {
       try {
-        return this.onState(await recordOutcomes(this.store, outcomes));
+        const state = await recordOutcomes(this.store, outcomes);
+        this.held -= count;
+        return this.onState(state);
       } catch (err) {
         this.problems.note(campaign, err);
         const trouble = troubleOf(err);

@@ -11,6 +11,7 @@ import {
   type Batch,
   type BatchEnd,
   type CampaignState,
+  isConnected,
   type Logger,
   outstandingRuns,
   readManifest,
@@ -36,7 +37,8 @@ interface ActiveBatch {
 export class BatchRunner {
   readonly problems = new Problems();
   private readonly active = new Set<ActiveBatch>();
-  /** An id always means the same runs, so a manifest never goes stale. */
+  private readonly outboxes = new Set<Outbox>();
+  /** Only the number of runs in a manifest ever changes, and a batch names its own runs. */
   private readonly manifests = new BoundedCache<Manifest>({ entries: 64 });
   private readonly complaints = new Set<string>();
   private leaving = false;
@@ -53,18 +55,29 @@ export class BatchRunner {
     return [...this.active].map(({ activity }) => activity);
   }
 
+  /** The runs that are made, and that Redis has not yet taken. */
+  get heldRuns(): number {
+    return [...this.outboxes].reduce((sum, { held }) => sum + held, 0);
+  }
+
+  /** Holding results is work, unless Redis is gone: a worker whose tunnel has closed must still be able to exit. */
   get idleSeconds(): number {
-    return this.active.size > 0 ? 0 : (performance.now() - this.lastBusyAt) / 1000;
+    if (this.active.size > 0 || (this.heldRuns > 0 && isConnected(this.store))) return 0;
+    return (performance.now() - this.lastBusyAt) / 1000;
   }
 
   /** Trouble on this worker is no fault of the runs: the batch is left for another worker, or for later. */
   async run(batch: Batch, lostBefore: boolean): Promise<BatchEnd> {
+    const outbox = new Outbox(this.store, batch, this.log, this.problems, (state) => this.obey(batch.campaign, state));
+    this.outboxes.add(outbox);
     try {
-      return await this.make(batch, lostBefore);
+      return await this.make(batch, outbox, lostBefore);
     } catch (error) {
       this.problems.note(batch.campaign, error);
       this.complain(batch, messageOf(error));
       return "declined";
+    } finally {
+      this.outboxes.delete(outbox);
     }
   }
 
@@ -81,10 +94,9 @@ export class BatchRunner {
     for (const { abort } of this.active) abort.abort();
   }
 
-  private async make(batch: Batch, lostBefore: boolean): Promise<BatchEnd> {
+  private async make(batch: Batch, outbox: Outbox, lostBefore: boolean): Promise<BatchEnd> {
     const { campaign, cell } = batch;
     const [manifest, runs] = await Promise.all([this.manifestOf(campaign), outstandingRuns(this.store, batch)]);
-    const outbox = new Outbox(this.store, batch, this.log, this.problems, (state) => this.obey(campaign, state));
     if (manifest && runs.length > 0 && !this.leaving) {
       const { instance, configuration } = cellAt(manifest, cell);
       this.checkVersion(manifest, configuration);
@@ -119,6 +131,7 @@ export class BatchRunner {
       return "returned";
     }
     await outbox.end();
+    if (runs.length > 0) this.lastBusyAt = performance.now();
     return "ended";
   }
 

@@ -94,6 +94,8 @@ export function startWorker(options: WorkerOptions): Service {
     runner.leave();
     await closed;
     await atMost(STOP_STEP_MS, Promise.all([removeWorker(store, identity.id), pool.close()]));
+    if (runner.heldRuns > 0)
+      log.warn({ runs: runner.heldRuns }, "Redis did not take the last results, so those runs will be made again");
     stopListening();
     closeStore(store);
     log.info({ worker: identity.id }, "worker stopped");
