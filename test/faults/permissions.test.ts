@@ -42,8 +42,9 @@ test("the documented ACL serves a campaign, its controls, a schedule, export, bu
   const schedule = `/api/schedules/${(await api.post("/api/schedules", { cron: "*/2 * * * * *", overlap: "allow", campaign: CAMPAIGN })).id}`;
   await eventually(async () => expect((await api.get("/api/campaigns")).total).toBeGreaterThan(1));
   const { jobs } = (await api.get("/queues/api/queues?activeQueue=batches&status=completed")).queues[0];
-  for (const path of ["/metrics", "/api/queue", "/api/workers", "/api/instances", "/api/schedules"])
-    await api.get(path);
+  // Without INFO, Redis's memory is not known.
+  expect(await api.get("/metrics")).not.toMatch(/^bafsa_redis_memory_used_bytes /m);
+  for (const path of ["/api/queue", "/api/workers", "/api/instances", "/api/schedules"]) await api.get(path);
   for (const path of [jobs[0].id, `${jobs[0].id}/logs`]) await api.get(`/queues/api/queues/batches/${path}`);
   await api.get("/queues/api/queues?activeQueue=ticks&status=latest");
   for (const action of ["pause", "resume", "trigger"]) await api.post(`${schedule}/${action}`);
@@ -52,7 +53,8 @@ test("the documented ACL serves a campaign, its controls, a schedule, export, bu
   await eventually(async () => expect(await admin.zcard("bafsa:bull:ticks:repeat")).toBe(0));
 
   expect(await api.records(id)).toHaveLength(6);
-  for (const part of ["summary", "failures", "export?format=csv"]) await api.get(`/api/campaigns/${id}/${part}`);
+  for (const part of ["summary", "charts", "failures", "export?format=csv"])
+    await api.get(`/api/campaigns/${id}/${part}`);
   expect((await api.call("DELETE", `/api/campaigns/${id}`)).status).toBeLessThan(300);
   await api.post("/api/instances/prune");
 

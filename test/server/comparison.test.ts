@@ -1,8 +1,10 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
+import { withStore } from "@bafsa/queue";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { browserPath, launchBrowser } from "../support/browser.ts";
 import { runCli, tempDir, written } from "../support/cli.ts";
+import { openPage } from "../support/page.ts";
 import { campaignFile, eventually, generated, serverForFile } from "../support/services.ts";
 
 const NAME = "<b>best</b> & 50%";
@@ -15,7 +17,7 @@ export default function search({ instance, evaluate }) {
 }
 import { existsSync } from "node:fs";`,
 );
-const { api } = await serverForFile("--module", flaky);
+const { api, services } = await serverForFile("--module", flaky);
 
 /** Seventeen configurations that give up at once, and last of all one that reaches the optimum. */
 const grid = campaignFile({
@@ -80,7 +82,7 @@ describe("a schedule", async () => {
   test.runIf(browserPath)("and the dashboard shows both comparisons", async () => {
     const browser = await launchBrowser();
     onTestFinished(() => browser.close());
-    const page = await browser.newPage();
+    const page = await openPage(browser);
     await page.goto(`${api.url}/#/schedules/${schedule}`);
     await page.getByRole("link", { name: "4 of 4 runs failed." }).waitFor();
     await page.goto(`${api.url}/#/campaigns/${id}`);
@@ -89,5 +91,14 @@ describe("a schedule", async () => {
     expect(await panel.innerText()).toContain("The best 12 of 18 configurations are shown");
     await panel.getByLabel("Baseline").selectOption(NAME);
     await eventually(async () => expect(await panel.innerText()).toContain(`0 are significantly better than ${NAME}`));
+  });
+
+  test("finds the night before across a long outage", async () => {
+    const { status, campaign, ...tick } = await night();
+    const missed = JSON.stringify({ ...tick, campaign: null, skipped: "missed" });
+    await withStore(services.address, ({ redis, keys }) =>
+      redis.lpush(keys.scheduleHistory(schedule), ...Array(99).fill(missed)),
+    );
+    expect(await night()).toMatchObject({ comparedWith: campaign });
   });
 });

@@ -11,8 +11,9 @@ export {
 } from "./campaigns/announcements.ts";
 export { createCampaign } from "./campaigns/create.ts";
 export { deleteCampaign, wasDeleted } from "./campaigns/delete.ts";
+export { writePace } from "./campaigns/pace.ts";
 export { extendCampaign, retryFailed } from "./campaigns/reopen.ts";
-export { settleCampaign } from "./campaigns/settle.ts";
+export { isSettled, settleCampaign } from "./campaigns/settle.ts";
 export { changeState, setPriority } from "./campaigns/state.ts";
 export {
   type CampaignState,
@@ -27,9 +28,9 @@ export {
   readStatus,
   stalledBy,
 } from "./campaigns/status.ts";
-export { readSummaryRows, writePace, writeSummaryRows } from "./campaigns/summary.ts";
+export { readSummaryRows, writeSummaryRows } from "./campaigns/summary.ts";
 export { listByTuning, type TuningTotals, tuningTotalsSchema } from "./campaigns/tunings.ts";
-export { CAUSES, type Cause, type Wait, waitFor, waitForRedis } from "./campaigns/waiting.ts";
+export { CAUSES, type Wait, waitFor, waitForRedis } from "./campaigns/waiting.ts";
 export { ConflictError, RedisMemoryError } from "./errors.ts";
 export {
   findInstance,
@@ -42,7 +43,6 @@ export {
 export { pruneInstances } from "./instances/prune.ts";
 export { localAddress } from "./redis/address.ts";
 export { type Consumer, DEFAULT_LOCK_SECONDS } from "./redis/bull.ts";
-export { STORE_FORMAT, storeReady, watchConnection, watchSettings } from "./redis/connection.ts";
 export { readRedisInfo } from "./redis/info.ts";
 export { promisedBytes } from "./redis/memory.ts";
 export { listen, type RunsNotice } from "./redis/notices.ts";
@@ -86,7 +86,9 @@ export { applyWindows } from "./schedules/window.ts";
 export { failureLog } from "./services/failure-log.ts";
 export { aggregatorAtWork, holdLease, releaseLease } from "./services/lease.ts";
 export { createLogger, type Logger } from "./services/log.ts";
+export { STORE_FORMAT, storeReady } from "./services/ready.ts";
 export { atMost, type Service, type ServiceOptions } from "./services/service.ts";
+export { watchConnection, watchSettings } from "./services/watch.ts";
 export {
   listWorkers,
   removeWorker,

@@ -48,8 +48,8 @@ export class StallWatch {
     this.wait = wait;
     this.running = unsettled.filter(({ state }) => state === "running");
     if (this.wait?.cause === before?.cause) return;
-    if (this.wait) this.log.warn({ cause: this.wait.cause }, `running campaigns are waiting for ${this.wait.words}`);
-    else this.log.info({ cause: before?.cause }, "running campaigns can go on");
+    if (this.wait) this.log.warn({ cause: this.wait.cause }, `no campaign can run: waiting for ${this.wait.words}`);
+    else this.log.info({ cause: before?.cause }, "campaigns can run again");
   }
 
   /** A status as users see it. It costs no call to Redis. */

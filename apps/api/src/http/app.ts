@@ -7,6 +7,7 @@ import type { Policy } from "../access/policy.ts";
 import { requireToken, sessionRouter } from "../access/session.ts";
 import { algorithmRoutes } from "../routes/algorithms.ts";
 import { campaignRoutes } from "../routes/campaigns.ts";
+import { cellRoutes } from "../routes/cells.ts";
 import { chartRoutes } from "../routes/charts.ts";
 import { comparisonRoutes } from "../routes/comparison.ts";
 import { controlRoutes } from "../routes/controls.ts";
@@ -15,7 +16,6 @@ import { fleetRoutes } from "../routes/fleet.ts";
 import { importRoutes } from "../routes/import.ts";
 import { instanceRoutes } from "../routes/instances.ts";
 import { resultRoutes } from "../routes/results.ts";
-import { runRoutes } from "../routes/runs.ts";
 import { scheduleRoutes } from "../routes/schedules.ts";
 import { summaryRoutes } from "../routes/summary.ts";
 import { tickResultRoutes } from "../routes/tick-results.ts";
@@ -35,7 +35,7 @@ const routes = [
   ...controlRoutes,
   ...summaryRoutes,
   ...resultRoutes,
-  ...runRoutes,
+  ...cellRoutes,
   ...exportRoutes,
   ...importRoutes,
   ...scheduleRoutes,

@@ -64,7 +64,7 @@ async function readGauges(context: Context, campaigns: CampaignStatus[]): Promis
     batches_waiting: depth?.waiting,
     batches_active: depth?.active,
     aggregator_up: aggregator,
-    redis_memory_used_bytes: info?.usedBytes,
+    redis_memory_used_bytes: info?.usedBytes ?? undefined,
     redis_memory_promised_bytes: promised,
     redis_memory_limit_bytes: info && (info.limitBytes ?? 0),
   };

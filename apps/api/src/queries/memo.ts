@@ -19,10 +19,13 @@ export class Memo<Value> {
     this.entries = new BoundedCache({ entries });
   }
 
-  /** Keeps an answer for as long as these campaigns stay as they are, and for a moment more while one is running. */
-  get(question: unknown[], campaigns: CampaignStatus[], make: () => Promise<Value>): Promise<Value> {
+  /**
+   * Keeps an answer for as long as these campaigns stay as they are, and for a moment more while one is running. One that
+   * rests on the aggregator's table is given `settled`, since that table may be behind a campaign that has stopped.
+   */
+  get(question: unknown[], campaigns: CampaignStatus[], make: () => Promise<Value>, settled = true): Promise<Value> {
     const key = JSON.stringify([campaigns.map(({ id }) => id), question]);
-    const version = campaigns.map(({ state, revision }) => `${state} ${revision}`).join();
+    const version = [settled, ...campaigns.map(({ state, revision }) => `${state} ${revision}`)].join();
     const running = campaigns.some(({ state }) => state === "running");
     const kept = this.entries.get(key);
     if (kept && (kept.version === version || (running && performance.now() < kept.freshUntil))) return kept.value;

@@ -81,13 +81,20 @@ export async function resolveSubmission(context: Context, body: unknown, cloneOf
   const spec = parseWith(campaignSchema, body);
   const source: InstanceSource = {
     resolve: async (entry) => [await resolveEntry(context, entry)],
-    boundInstance(hash, request) {
+    async boundInstance(hash, request) {
       const left = Math.max(0.001, deadline - performance.now() / 1000);
-      return context.instanceThread.boundInstance(hash, {
-        ...request,
-        proofSeconds: request.proofSeconds && Math.min(request.proofSeconds, left),
-        boundSeconds: request.boundSeconds && Math.min(request.boundSeconds, left),
-      });
+      try {
+        return await context.instanceThread.boundInstance(hash, {
+          ...request,
+          proofSeconds: request.proofSeconds && Math.min(request.proofSeconds, left),
+          boundSeconds: request.boundSeconds && Math.min(request.boundSeconds, left),
+        });
+      } catch (error) {
+        if (!(error instanceof InputError) || !request.proofSeconds || performance.now() / 1000 < deadline) throw error;
+        throw new InputError(
+          `a server gives ${PROOF_SECONDS} s to all of a campaign's proofs together, so ${error.message}`,
+        );
+      }
     },
   };
   return cloneOf ? planClone(spec, source, await manifestOf(context.store, cloneOf)) : planCampaign(spec, source);

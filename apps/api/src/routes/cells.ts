@@ -38,7 +38,7 @@ async function manifestWithCell(store: Store, id: string, cell: number): Promise
   return found(cell < cellCount(manifest) ? manifest : null, `cell ${cell} in campaign ${id}`);
 }
 
-export const runRoutes: Route[] = [
+export const cellRoutes: Route[] = [
   route({
     method: "get",
     path: "/campaigns/{id}/instances/{index}",

@@ -1,3 +1,4 @@
+import { isSettled } from "@bafsa/queue";
 import { type ChartData, chartData, chartDataSchema } from "@bafsa/report";
 import * as z from "zod";
 import { indexField } from "../http/paging.ts";
@@ -21,7 +22,7 @@ export const chartRoutes: Route[] = [
     async handle(context) {
       const { store, params, query } = context;
       const status = await statusOf(context, params.id);
-      return charts.get([query.instance], [status], async () => {
+      const make = async (): Promise<ChartData> => {
         const manifest = await manifestOf(store, status.id);
         const table = await tableOf(store, status.id, manifest, cellsOf(manifest, query.instance));
         const rows = new Map(table.map((row) => [row.cell, row]));
@@ -29,7 +30,8 @@ export const chartRoutes: Route[] = [
           { manifest, row: (cell) => rows.get(cell), read: (choice) => sampleOf(store, status.id, choice) },
           (metric) => storedComparison(context, [status], { metric }),
         );
-      });
+      };
+      return charts.get([query.instance], [status], make, await isSettled(store, status.id));
     },
   }),
 ];

@@ -2,10 +2,13 @@ import {
   type CampaignStatus,
   campaignIdSchema,
   campaignStatusSchema,
+  isSettled,
   readHistory,
   readSchedule,
   readStatus,
+  type Store,
   scheduleIdSchema,
+  type Tick,
   tickSchema,
 } from "@bafsa/queue";
 import { regressionSchema, totalsOf } from "@bafsa/report";
@@ -34,6 +37,8 @@ const NO_RESULT: TickResult = {
   verdict: null,
 };
 
+const TICKS_PER_READ = 30;
+
 const results = new Memo<TickResult>();
 
 /** The latest of the older campaigns that is finished and had no failures, or else that has any results. */
@@ -45,13 +50,13 @@ function yardstick(older: (CampaignStatus | null)[]): { status: CampaignStatus; 
   return { status, label: status === finished[0] ? "the previous campaign" : skipped };
 }
 
-function resultOf(
+async function resultOf(
   { store, reportThreads }: Context,
   status: CampaignStatus,
   older: (CampaignStatus | null)[],
 ): Promise<TickResult> {
   const before = status.state === "finished" ? yardstick(older) : null;
-  return results.get([before?.label], before ? [status, before.status] : [status], async () => {
+  const make = async (): Promise<TickResult> => {
     const { id, name, failed } = status;
     const manifest = await manifestOf(store, id);
     const { runs, seconds, successes, targeted } = totalsOf(await tableOf(store, id, manifest, cellsOf(manifest)));
@@ -63,7 +68,28 @@ function resultOf(
       comparedWith: before?.status.id ?? null,
       ...(before || failed > 0 ? await reportThreads.judge(campaigns) : {}),
     };
-  });
+  };
+  return results.get(
+    [before?.label],
+    before ? [status, before.status] : [status],
+    make,
+    await isSettled(store, status.id),
+  );
+}
+
+function statusesOf(store: Store, ticks: Tick[]): Promise<(CampaignStatus | null)[]> {
+  return Promise.all(ticks.map(({ campaign }) => (campaign ? readStatus(store, campaign) : null)));
+}
+
+/** The campaigns of the ticks from `offset` on, back to one that is finished without failures, if there is one. */
+async function earlierCampaigns(store: Store, id: string, offset: number): Promise<(CampaignStatus | null)[]> {
+  const earlier: (CampaignStatus | null)[] = [];
+  while (yardstick(earlier)?.status.failed !== 0) {
+    const { ticks } = await readHistory(store, id, { offset: offset + earlier.length, limit: TICKS_PER_READ });
+    if (ticks.length === 0) break;
+    earlier.push(...(await statusesOf(store, ticks)));
+  }
+  return earlier;
 }
 
 export const tickResultRoutes: Route[] = [
@@ -78,17 +104,20 @@ export const tickResultRoutes: Route[] = [
       total: z.int(),
     }),
     handle: async (call) => {
-      const { store, params, query } = call;
+      const { store, stalls, params, query } = call;
       found(await readSchedule(store, params.id), `schedule ${params.id}`);
+      const { ticks, total } = await readHistory(store, params.id, query);
       // The last tick of a page is compared with one from beyond it.
-      const { ticks, total } = await readHistory(store, params.id, { offset: query.offset, limit: query.limit + 30 });
-      const statuses = await Promise.all(ticks.map(({ campaign }) => (campaign ? readStatus(store, campaign) : null)));
+      const statuses = [
+        ...(await statusesOf(store, ticks)),
+        ...(await earlierCampaigns(store, params.id, query.offset + ticks.length)),
+      ];
       const nights = [];
-      for (const [index, tick] of ticks.slice(0, query.limit).entries()) {
+      for (const [index, tick] of ticks.entries()) {
         const status = statuses[index];
         nights.push({
           ...tick,
-          status,
+          status: status && stalls.explain(status),
           ...(status ? await resultOf(call, status, statuses.slice(index + 1)) : NO_RESULT),
         });
       }

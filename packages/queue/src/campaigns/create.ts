@@ -82,7 +82,7 @@ export async function creation(
   };
 }
 
-/** Stores the manifest and nothing else, so that it takes no longer for a million runs than for one. */
+/** Stores the campaign and queues none of its runs, so that it takes no longer for a million runs than for one. */
 export async function createCampaign(
   store: Store,
   manifest: Manifest,

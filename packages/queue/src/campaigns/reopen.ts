@@ -3,6 +3,7 @@ import { ConflictError } from "../errors.ts";
 import { ensureMemoryForRuns } from "../redis/memory.ts";
 import { script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";
+import { LUA_FORGET_PACE } from "./pace.ts";
 
 // The revision skips a number: the aggregator sees a gap in its notices, and reads the campaign again.
 const LUA_REOPEN = `
@@ -11,7 +12,8 @@ local controls, notices, id = unpack(ARGV, 1, 3)
 local function reopen()
   if redis.call("HGET", campaign, "state") == "finished" then
     redis.call("HSET", campaign, "state", "running")
-    redis.call("HDEL", campaign, "finishedAt", "rate")
+    redis.call("HDEL", campaign, "finishedAt")
+    ${LUA_FORGET_PACE}
   end
   redis.call("SADD", unsettled, id)
   local revision = redis.call("HINCRBY", campaign, "revision", 2)

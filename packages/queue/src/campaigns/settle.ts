@@ -39,3 +39,9 @@ export function settleCampaign(
     [keys.controls, id, revision, counts.recorded, counts.failed],
   );
 }
+
+/** Whether the campaign is at rest, and its stored table has all its results. */
+export async function isSettled({ redis, keys }: Store, id: string): Promise<boolean> {
+  // The set is small, and users' ACLs do not allow SISMEMBER.
+  return !(await redis.smembers(keys.unsettled)).includes(id);
+}

@@ -2,6 +2,7 @@ import { ConflictError } from "../errors.ts";
 import { ensureMemory } from "../redis/memory.ts";
 import { LUA_NOW, script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";
+import { LUA_FORGET_PACE } from "./pace.ts";
 import type { CampaignState } from "./status.ts";
 
 const TRANSITIONS = {
@@ -21,7 +22,7 @@ redis.call("HDEL", campaign, "heldUntil")
 for index = 4, #ARGV do
   if state == ARGV[index] then
     -- A script that starts with a deletion may go on writing when Redis is full, which is when users cancel.
-    redis.call("HDEL", campaign, "rate", "waitingFor", "runnableAtMost")
+    ${LUA_FORGET_PACE}
     redis.call("HSET", campaign, "state", to)
     ${LUA_NOW}
     if to == "running" then redis.call("HSET", campaign, "resumedAt", now) end

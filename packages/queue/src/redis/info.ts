@@ -2,7 +2,8 @@ import type { Store } from "./store.ts";
 import { troubleOf } from "./trouble.ts";
 
 export interface RedisInfo {
-  usedBytes: number;
+  /** Null if it does not tell. */
+  usedBytes: number | null;
   /** Its maxmemory, or else its machine's memory. Null where it tells neither. */
   limitBytes: number | null;
   /** Null where a managed Redis does not tell, as with `appendOnly`. */
@@ -17,10 +18,10 @@ export async function readRedisInfo({ redis }: Store): Promise<RedisInfo> {
     throw error;
   });
   const field = (name: string): string | null => new RegExp(`^${name}:(\\S+)`, "m").exec(text)?.[1] ?? null;
-  const appendOnly = field("aof_enabled");
+  const [used, appendOnly] = [field("used_memory"), field("aof_enabled")];
   return {
     // Redis leaves its write buffers out when it compares its memory with maxmemory.
-    usedBytes: Number(field("used_memory")) - Number(field("mem_not_counted_for_evict")),
+    usedBytes: used === null ? null : Number(used) - Number(field("mem_not_counted_for_evict")),
     limitBytes: Number(field("maxmemory")) || Number(field("total_system_memory")) || null,
     evictionPolicy: field("maxmemory_policy"),
     appendOnly: appendOnly === null ? null : appendOnly === "1",

@@ -39,7 +39,7 @@ function megabytes(bytes: number): string {
 export async function ensureMemory(store: Store, bytes: number, what: string): Promise<number> {
   // In this order, a run recorded between the two readings counts twice, and never not at all.
   const [owed, { usedBytes, limitBytes }] = await Promise.all([promisedBytes(store), readRedisInfo(store)]);
-  if (limitBytes === null) return Number.MAX_SAFE_INTEGER;
+  if (usedBytes === null || limitBytes === null) return Number.MAX_SAFE_INTEGER;
   const ceiling = Math.floor(limitBytes * USABLE_SHARE) - usedBytes - bytes;
   if (owed <= ceiling) return ceiling;
   throw new RedisMemoryError(

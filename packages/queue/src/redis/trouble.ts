@@ -26,11 +26,13 @@ function messageOf(error: Error & { previousErrors?: Error[] }): string {
   return (error.previousErrors?.[0] ?? error).message.replace(/^EXECABORT Transaction discarded because of: /, "");
 }
 
+const OWN_PREFIX = ", with your BAFSA_PREFIX in place of bafsa if you have set one";
+
 function missingPermission(message: string): string {
   const command = /run the '([\w|-]+)' command/.exec(message)?.[1];
   if (command) return `run ${command.toUpperCase().replace("|", " ")}: add +${command} to its ACL`;
-  if (/\bchannels?\b/.test(message)) return "use bafsa's channels: add &PREFIX:* to its ACL";
-  if (/\bkeys?\b/.test(message)) return "use bafsa's keys: add ~PREFIX:* to its ACL";
+  if (/\bchannels?\b/.test(message)) return `use bafsa's channels: add &bafsa:* to its ACL${OWN_PREFIX}`;
+  if (/\bkeys?\b/.test(message)) return `use bafsa's keys: add ~bafsa:* to its ACL${OWN_PREFIX}`;
   return "run a command that bafsa needs: Redis's ACL LOG names it, and docs/server/access.md lists them all";
 }
 

@@ -1,3 +1,4 @@
+import { LUA_FORGET_PACE } from "../campaigns/pace.ts";
 import { script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";
 import type { ScheduleOptions } from "./schema.ts";
@@ -31,7 +32,7 @@ local waiting = state == "paused" and heldUntil
 local to
 if since and (waiting or state == "running" and tonumber(resumedAt or 0) < tonumber(since)) then
   if heldUntil == opens and waiting then return false end
-  redis.call("HDEL", campaign, "rate", "waitingFor")
+  ${LUA_FORGET_PACE}
   redis.call("HSET", campaign, "heldUntil", opens)
   redis.call("SADD", held, id)
   to = not waiting and "paused"

@@ -1,6 +1,6 @@
-import { STORE_FORMAT } from "../redis/connection.ts";
 import { script } from "../redis/script.ts";
 import type { Store } from "../redis/store.ts";
+import { STORE_FORMAT } from "./ready.ts";
 
 const write = script<number>(`return redis.call("SETNX", KEYS[1], ARGV[1])`);
 
