@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as bafsa from "bafsa";
 import { describe, expect, test } from "vitest";
-import { runCli, tempDir } from "./support/cli.ts";
+import { generatedText, runCli, tempDir } from "./support/cli.ts";
 
 const cwd = tempDir();
 // Too large to get a spectral bound unasked, and to get cuts, so the climb ends long before its time. Its negative pairs leave the minimum cut far too high.
@@ -31,10 +31,7 @@ test("with real profits, a solution may pass a proved optimum by the proof's tol
 
 describe.concurrent("the command line", () => {
   test("solve gives the bound more time, apart from the search's", async () => {
-    writeFileSync(
-      join(cwd, "signed.txt"),
-      (await cli("generate --family signed --items 1210 --density 3 --seed 1")).stdout,
-    );
+    writeFileSync(join(cwd, "signed.txt"), generatedText(settings));
     const found = JSON.parse((await cli("solve signed.txt --algorithm greedy --bound-time-limit 10m --json")).stdout);
     expect(found).toMatchObject({ boundMethod: expect.stringMatching(DENSE), iterations: 1 });
     expect(found.upperBound).toBeLessThan(plain.value);
@@ -56,10 +53,7 @@ describe.concurrent("the command line", () => {
   });
 
   test("exact stops at a gap, and says so", async () => {
-    writeFileSync(
-      join(cwd, "small.txt"),
-      (await cli("generate --family signed --items 60 --density 100 --seed 1")).stdout,
-    );
+    writeFileSync(join(cwd, "small.txt"), generatedText({ family: "signed", items: 60, density: 100, seed: 1 }));
     const { stdout } = await cli("solve small.txt --algorithm exact --set gap=25");
     expect(stdout).toMatch(/stopped by +a proof of the gap/);
     expect(Number(/within ([\d.]+)%/.exec(stdout)[1])).toBeLessThanOrEqual(25);

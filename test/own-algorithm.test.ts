@@ -1,7 +1,7 @@
 import { appendFileSync, copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { comparableRecords, readRecords, runCli, tempDir, written } from "./support/cli.ts";
+import { comparableRecords, generatedText, readRecords, runCli, tempDir, written } from "./support/cli.ts";
 import { startRedis } from "./support/redis.ts";
 import { campaignFile, generated, servicesOn } from "./support/services.ts";
 
@@ -13,7 +13,7 @@ const campaign = campaignFile({
   configurations: [{ algorithm: "annealing", grid: { temperature: [10, 1000] } }, { algorithm: "greedy" }],
 });
 
-const instance = written("small.txt", (await runCli(["generate", "--items", 20, "--density", 50, "--seed", 1])).stdout);
+const instance = written("small.txt", generatedText({ items: 20, density: 50, seed: 1 }));
 
 test("a module gives the same records on threads and through the queue, and solve replays them", async () => {
   const redis = await startRedis();

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { comparableRecords, readRecords, runCli, tempDir } from "./support/cli.ts";
+import { comparableRecords, readRecords, runCli, runCliOk, tempDir } from "./support/cli.ts";
 import { dataPath, hasData } from "./support/public-data.ts";
 import { campaignFile, eventually, generated, serverForFile } from "./support/services.ts";
 
@@ -10,8 +10,7 @@ await services.worker();
 
 async function run(...args) {
   const out = tempDir();
-  const { code, stderr } = await runCli(["run", ...args, "--out", out]);
-  expect(code, stderr).toBe(0);
+  const { stderr } = await runCliOk(["run", ...args, "--out", out]);
   return { out, id: stderr.match(/Following campaign (\w+)/)?.[1] };
 }
 

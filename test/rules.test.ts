@@ -1,10 +1,11 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import * as bafsa from "../dist/index.js";
 import { browserPath, launchBrowser } from "./support/browser.ts";
-import { BIN, comparableRecords, readRecords, runCli, tempDir, written } from "./support/cli.ts";
+import { comparableRecords, readRecords, runCli, tempDir, written } from "./support/cli.ts";
+import { inShell } from "./support/guide.ts";
+import { openPage } from "./support/page.ts";
 import { withoutTimes } from "./support/searches.ts";
 import { serverForFile } from "./support/services.ts";
 
@@ -158,8 +159,7 @@ describe("a campaign", () => {
 
     const { id } = (await api.get("/api/campaigns")).campaigns[0];
     const { replay } = await api.get(`/api/campaigns/${id}/cells/0/runs/2`);
-    const replayed = execFileSync("sh", ["-c", `${replay.replace("bafsa", `"${process.execPath}" "${BIN}"`)} --json`]);
-    expect(JSON.parse(replayed.toString())).toMatchObject(BEST);
+    expect(JSON.parse((await inShell(`${replay} --json`, ".")).stdout)).toMatchObject(BEST);
   });
 
   test("is refused as a whole by an algorithm that does not keep rules, or by a clash", async () => {
@@ -226,7 +226,7 @@ describe.runIf(browserPath)("the dashboard", async () => {
   afterAll(() => browser.close());
 
   test("takes rules by name, shows the chosen names, and keeps both in a clone", async () => {
-    const page = await browser.newPage();
+    const page = await openPage(browser);
     const start = () => page.getByRole("button", { name: "Start the campaign" }).click();
     await page.goto(`${api.url}/#/new`);
     await page.locator("#instances").setInputFiles(FILE);

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { tune } from "../dist/index.js";
 import { browserPath, launchBrowser } from "./support/browser.ts";
 import { comparableRecords, readRecords, runCli, startCli, tempDir, written } from "./support/cli.ts";
+import { openPage } from "./support/page.ts";
 import { campaignFile, eventually, generated, serverForFile } from "./support/services.ts";
 
 /**
@@ -77,7 +78,7 @@ test("the queue gives the same answer, and lists the tuning as one", async () =>
 test.runIf(browserPath)("and the dashboard shows one row, which leads to its campaigns", async () => {
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
-  const page = await browser.newPage();
+  const page = await openPage(browser);
   await page.goto(api.url);
   const campaigns = page.getByRole("region", { name: "Campaigns" });
   await campaigns.getByText(/^tuning, \d+ campaigns$/).waitFor();

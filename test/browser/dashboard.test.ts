@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { browserPath, launchBrowser } from "../support/browser.ts";
+import { openPage } from "../support/page.ts";
 import { startRedis } from "../support/redis.ts";
 import { apiAt, eventually, generated, servicesOn, TINY } from "../support/services.ts";
 
@@ -25,8 +26,7 @@ describe.runIf(browserPath)("the dashboard", async () => {
     onTestFinished(services.stop);
     const up = services.start("up", "--port", 0, "--threads", 1);
     const [, url] = await up.waitFor(/bafsa is up at (\S+)/);
-    const page = await browser.newPage();
-    onTestFinished(() => page.close());
+    const page = await openPage(browser);
     const faults = [];
     page.on(
       "console",

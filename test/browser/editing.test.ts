@@ -1,7 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { browserPath, launchBrowser } from "../support/browser.ts";
-import { BIN, runCli, tempDir, written } from "../support/cli.ts";
+import { runCli, tempDir, written } from "../support/cli.ts";
+import { inShell } from "../support/guide.ts";
+import { openPage } from "../support/page.ts";
+import { withoutTimes } from "../support/searches.ts";
 import { apiAt, campaignFile, eventually, generated, serverForFile, TINY } from "../support/services.ts";
 
 const NAME = '<img src=x> "a", b & 50%';
@@ -19,10 +21,7 @@ describe.runIf(browserPath)("the dashboard's form and run page", async () => {
   afterAll(() => browser.close());
 
   async function open(path, url = api.url) {
-    const page = await browser.newPage();
-    // An open page would go on asking the server for news.
-    onTestFinished(() => page.close());
-    page.setDefaultTimeout(20_000);
+    const page = await openPage(browser);
     await page.goto(`${url}/#${path}`);
     return page;
   }
@@ -46,11 +45,7 @@ describe.runIf(browserPath)("the dashboard's form and run page", async () => {
 
   const typed = (page) => page.locator("input[type=text], select").evaluateAll((all) => all.map(({ value }) => value));
   const manifest = (id) => api.get(`/api/campaigns/${id}/manifest`);
-  const records = async (id) =>
-    (await api.records(id)).map(({ seconds, cpuSeconds, secondsToBest, trace, ...rest }) => ({
-      ...rest,
-      trace: trace.map(([evaluation, , value]) => [evaluation, value]),
-    }));
+  const records = async (id) => (await api.records(id)).map(withoutTimes);
 
   test("an unchanged clone gives the same records, and an edited one says what it ran", async () => {
     const id = await ranByCli({
@@ -123,8 +118,7 @@ describe.runIf(browserPath)("the dashboard's form and run page", async () => {
       );
     });
     const command = await region("Replay").locator("code").textContent();
-    const script = `bafsa() { "${process.execPath}" "${BIN}" "$@"; }; ${command} --json`;
-    const replayed = JSON.parse(execFileSync("sh", ["-c", script], { cwd: tempDir(), encoding: "utf8" }));
+    const replayed = JSON.parse((await inShell(`${command} --json`, tempDir())).stdout);
     expect(replayed).toMatchObject({ items: record.items, evaluations: record.evaluations });
     expect(await page.locator("img").count()).toBe(0);
 

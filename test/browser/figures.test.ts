@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { browserPath, launchBrowser } from "../support/browser.ts";
+import { openPage } from "../support/page.ts";
 import { startRedis } from "../support/redis.ts";
 import { apiAt, generated, servicesOn } from "../support/services.ts";
 
@@ -27,7 +28,7 @@ describe.runIf(browserPath)("the dashboard's figures", () => {
       ],
     };
     await api.until(await api.submit(campaign), { state: "finished" });
-    const page = await browser.newPage();
+    const page = await openPage(browser);
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     await page.goto(url);

@@ -2,9 +2,9 @@ import { copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { comparableRecords, runCli, tempDir, written } from "../support/cli.ts";
+import { comparableRecords, generatedText, runCli, tempDir, written } from "../support/cli.ts";
 
-const instance = written("small.txt", (await runCli(["generate", "--items", 12, "--density", 50])).stdout);
+const instance = written("small.txt", generatedText({ items: 12, density: 50, seed: 1 }));
 const campaign = {
   runs: 2,
   maxIterations: 2,

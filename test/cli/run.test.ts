@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { comparableRecords, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
+import { comparableRecords, generatedText, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
 
 const cwd = tempDir();
 const at = (...names) => join(cwd, ...names);
@@ -16,7 +16,7 @@ async function bafsa(line, code = 0) {
 
 let first = { stdout: "", stderr: "" };
 beforeAll(async () => {
-  writeFileSync(at("small.txt"), (await bafsa("generate --items 60 --density 50 --seed 1")).stdout);
+  writeFileSync(at("small.txt"), generatedText({ items: 60, density: 50, seed: 1 }));
   const campaign = `
 seed: 3
 runs: 4

@@ -47,7 +47,6 @@ export async function startCluster({
     standby: () => services.aggregator(),
     leaseHolder: () => store.redis.get(store.keys.lease),
     reportOf: async (index: number) => (await listWorkers(store)).find(({ pid }) => pid === workers[index].child.pid),
-    store,
     writtenBytes: redis.writtenBytes,
     killRedis: redis.kill,
     failover: redis.failover,

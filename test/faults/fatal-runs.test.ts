@@ -57,6 +57,7 @@ test("up replaces a worker that a built-in algorithm kills, fails that run, and 
   expect(command.output.stderr).toContain("starting another");
   const [worker] = childrenOf(command.child.pid, "cli.js worker");
   const [redis] = childrenOf(command.child.pid, "redis-server");
+  expect(worker).toBeGreaterThan(0);
   command.child.kill("SIGKILL");
   await untilGone(worker).finally(() => redis && process.kill(redis, "SIGKILL"));
 });
@@ -83,8 +84,9 @@ test("a signal to every process is blamed on no run, even on its last attempt", 
   const command = startCli(["run", file, ...flags]);
   const log = join(modules[0], "..", "started.log");
   await eventually(() => expect(readFileSync(log, "utf8").split("\n")).toHaveLength(4));
-  for (const pid of childrenOf(command.child.pid))
-    for (const signal of ["SIGINT", "SIGTERM"]) process.kill(pid, signal);
+  const children = childrenOf(command.child.pid);
+  expect(children).toHaveLength(1);
+  for (const pid of children) for (const signal of ["SIGINT", "SIGTERM"]) process.kill(pid, signal);
   expect((await command.stop("SIGINT")).code).toBe(130);
   const { rows } = JSON.parse((await runCli(["report", out, "--format", "json"])).stdout);
   expect(rows).toMatchObject([{ runs: 0, failed: 0, missing: 1 }]);

@@ -66,7 +66,7 @@ export const FAILOVERS = {
 } satisfies Record<string, Fault>;
 
 /** ACL rules that each take away something that every campaign needs: of bafsa's scripts, of BullMQ's, or of both. */
-export const REVOCATIONS = ["resetchannels", "resetkeys", "-evalsha", "-hset", "-sadd", "-xadd", "-rpoplpush"];
+const REVOCATIONS = ["resetchannels", "resetkeys", "-evalsha", "-hset", "-sadd", "-xadd", "-rpoplpush"];
 
 export const REFUSALS = {
   lostPermission: ({ cluster, below }) => cluster.withoutPermission(REVOCATIONS[below(REVOCATIONS.length)]),

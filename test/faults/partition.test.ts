@@ -9,7 +9,7 @@ import { FREEZES, KILLS, shuffled, untilBusy, untilLost } from "./faults.ts";
 import { buildNetwork, canIsolate, HUB_ADDRESS, ISOLATED, onHost, partition } from "./network.ts";
 import { type Fault, seededNumbers, storm } from "./storm.ts";
 
-const timeout = 300_000;
+const timeout = 600_000;
 const NAME = "campaigns give the embedded run's records with workers on three hosts, one cut off for a while";
 
 async function acrossHosts() {

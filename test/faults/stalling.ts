@@ -26,9 +26,6 @@ export async function submitEndless(api: Api, { items = 20, priority = 0 } = {})
   return api.submit(manifest, `?priority=${priority}`);
 }
 
-/** As `eventually`, for states that take many seconds to come. */
-export const inTime = <Value>(look: () => Value | Promise<Value>) => eventually(look, 60_000);
-
 /** A webhook's receiver that lasts for the test. */
 export async function announcements({ onTestFinished }: TestContext) {
   const receiver = await startReceiver((response) => response.writeHead(204).end());
@@ -38,7 +35,7 @@ export async function announcements({ onTestFinished }: TestContext) {
     env: { BAFSA_WEBHOOK_URL: receiver.url },
     /** Waits until exactly these events have come for the campaign, and returns them. */
     until: (id: string, ...events: string[]) =>
-      inTime(() => {
+      eventually(() => {
         expect(of(id).map(({ event }) => event)).toEqual(events.map((event) => `campaign.${event}`));
         return of(id);
       }),
@@ -63,7 +60,7 @@ export async function installation(context: TestContext, dataDir = tempDir()) {
 
 /** Waits for a stall, checks that the list, the dashboard's route and the metrics agree, and returns its words. */
 export async function untilStalled(api: Api, id: string, cause: string): Promise<string> {
-  return inTime(async () => {
+  return eventually(async () => {
     const { waitingFor, ...status } = await api.status(id);
     expect(status, waitingFor).toMatchObject({ state: "running", waitingCause: cause, stalled: true });
     expect((await api.get("/api/campaigns")).campaigns).toContainEqual(expect.objectContaining({ id, waitingFor }));
@@ -76,7 +73,7 @@ export async function untilStalled(api: Api, id: string, cause: string): Promise
 /** Waits until the campaign records more runs, and waits for nothing. */
 export async function untilMoving(api: Api, id: string) {
   const { recorded } = await api.until(id, {});
-  await inTime(async () => {
+  await eventually(async () => {
     const now = await api.status(id);
     expect(now.waitingFor).toBeNull();
     expect(now.recorded).toBeGreaterThan(recorded + 2);
@@ -84,4 +81,4 @@ export async function untilMoving(api: Api, id: string) {
 }
 
 export const untilQueue = (api: Api, figures: object) =>
-  inTime(async () => expect(await api.get("/api/queue")).toMatchObject(figures));
+  eventually(async () => expect(await api.get("/api/queue")).toMatchObject(figures));

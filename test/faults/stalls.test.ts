@@ -2,8 +2,9 @@ import { BatchQueue } from "@bafsa/queue";
 import { Redis } from "ioredis";
 import { expect, test } from "vitest";
 import { scripted } from "../../packages/campaign/src/pool/faulty.fixture.ts";
+import { eventually } from "../support/services.ts";
 import { waitWhile } from "./scripted-queue.ts";
-import { installation, inTime, SLEEPER, submitEndless, untilMoving, untilQueue, untilStalled } from "./stalling.ts";
+import { installation, SLEEPER, submitEndless, untilMoving, untilQueue, untilStalled } from "./stalling.ts";
 
 /** Submits 30 runs of a user's algorithm, of which the first never ends. */
 async function submitOwnAlgorithm(api) {
@@ -67,7 +68,7 @@ test("an unknown cause is admitted, while a long run beside it raises no alarm",
   const api = await services.api();
   const { id: long, module } = await submitOwnAlgorithm(api);
   await services.worker("--module", module, "--module", SLEEPER);
-  await inTime(async () => expect((await api.get("/api/workers")).workers[0].running).toHaveLength(1));
+  await eventually(async () => expect((await api.get("/api/workers")).workers[0].running).toHaveLength(1));
   const id = await submitEndless(api);
   await api.until(id, { waitingCause: "busy_workers", stalled: false });
 
@@ -105,7 +106,7 @@ test("a missing permission, a read-only Redis and one that does not answer are e
   const admin = new Redis(redis.url);
   context.onTestFinished(() => admin.disconnect());
   await admin.replicaof("127.0.0.1", redis.port);
-  await inTime(async () => {
+  await eventually(async () => {
     expect(await api.get("/metrics")).toMatch(/^bafsa_campaigns_stalled{cause="redis_read_only",.*} 2$/m);
     expect((await api.call("GET", `/api/campaigns/${id}`)).text).toContain("read-only replica");
   });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { comparableRecords, runCli, startCli, tempDir } from "../support/cli.ts";
+import { comparableRecords, runCli, runCliOk, startCli, tempDir } from "../support/cli.ts";
 import { campaignFile, eventually, generated } from "../support/services.ts";
 import type { Cluster } from "./cluster.ts";
 
@@ -37,8 +37,7 @@ const rowsOf = async (folder: string) => JSON.parse((await runCli(["report", fol
 
 async function embeddedRun(file: string) {
   const out = tempDir();
-  const { code, stderr } = await runCli(["run", file, "--threads", 1, "--out", out]);
-  expect(code, stderr).toBe(0);
+  await runCliOk(["run", file, "--threads", 1, "--out", out]);
   return { records: comparableRecords(out), rows: withoutTimes(await rowsOf(out)) };
 }
 

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
 import { busyFor, scripted } from "../../packages/campaign/src/pool/faulty.fixture.ts";
 import { ThreadPool } from "../../packages/campaign/src/pool/thread-pool.ts";
+import { waitWhile } from "./scripted-queue.ts";
 
 function harness({ manifest, instances, modules, starts }, poolOptions = {}) {
   const pool = new ThreadPool({ threads: 1, modules, loadInstance: (hash) => instances.load(hash), ...poolOptions });
@@ -83,7 +84,9 @@ test.each([
 });
 
 test("a yield lets the active run finish and starts no other", async () => {
-  const { seen, run, starts } = harness(await scripted({ 1: busyFor(600) }));
+  const { seen, run, starts } = harness(
+    await scripted({ 1: `const end = Date.now() + 2000; ${waitWhile("Date.now() < end")}` }),
+  );
   const stop = new AbortController();
   const call = run([1, 2], { yieldSignal: stop.signal });
   await until(() => starts(1));

@@ -2,16 +2,12 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { readRecords, runCli } from "../support/cli.ts";
+import { readRecords, runCli, runCliOk } from "../support/cli.ts";
 import { outdated, releases, repeatable, roughly } from "../support/releases.ts";
 
 const manifestIn = (dir) => JSON.parse(readFileSync(join(dir, "campaign.json"), "utf8"));
 
-async function bafsa(cwd, ...args) {
-  const { code, stdout, stderr } = await runCli(args, { cwd });
-  expect(code, stderr).toBe(0);
-  return stdout;
-}
+const bafsa = async (cwd, ...args) => (await runCliOk(args, { cwd })).stdout;
 
 const reportOf = async (cwd, dir) => JSON.parse(await bafsa(cwd, "report", dir, "--format", "json"));
 

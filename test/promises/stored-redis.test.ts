@@ -42,10 +42,7 @@ describe.each(releases)("Redis data of release $version", ({ version, expected, 
       expect(await api.get(path)).toMatchObject(lasting);
       expect(await api.get(`${path}/manifest`)).toMatchObject(manifest);
       expect(inOrder(await api.records(status.id))).toMatchObject(inOrder(records));
-      await eventually(
-        async () => expect((await api.get(`${path}/summary`)).rows).toMatchObject(roughly(rows)),
-        10_000,
-      );
+      await eventually(async () => expect((await api.get(`${path}/summary`)).rows).toMatchObject(roughly(rows)));
     }
   });
 

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { BIN, comparableRecords, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
@@ -33,9 +33,17 @@ function dropRun(dir, configuration) {
 }
 
 const model = workplace();
-await model.run(BIN);
+const { stdout: table } = await model.run(BIN);
 const { instances, versions } = manifestIn(model.folders()[0]);
 const { hash, capacity, upperBound } = instances[0];
+
+/** A working folder in which this release has finished the campaign. */
+function finishedWorkplace() {
+  const place = workplace();
+  cpSync(model.cwd, place.cwd, { recursive: true });
+  return place;
+}
+
 const published = {
   hash,
   name: "new",
@@ -56,13 +64,12 @@ const later = laterRelease(
 const LATER = join(later, "bin", "bafsa.js");
 
 test("a finished campaign prints the same table, and says what it has kept; another folder starts anew", async () => {
-  const { cwd, folders, run } = workplace();
-  const { stdout } = await run(BIN);
+  const { cwd, folders, run } = finishedWorkplace();
   const [dir] = folders();
   const before = contents(dir);
   for (const flags of [[], ["--out", dir]]) {
     const again = await run(LATER, ...flags);
-    expect(again).toMatchObject({ code: 0, stdout });
+    expect(again).toMatchObject({ code: 0, stdout: table });
     expect(again.stderr).toMatch(/keeps hybrid version \d+ \(this release has version 999\).*target.*upper bound/);
   }
   const program = `import { runCampaign } from "./dist/index.js";
@@ -81,8 +88,7 @@ test("a finished campaign prints the same table, and says what it has kept; anot
 });
 
 test("an unfinished campaign resumes with its own target and bound, unless it needs the changed algorithm", async () => {
-  const { folders, run } = workplace();
-  await run(BIN);
+  const { folders, run } = finishedWorkplace();
   const [dir] = folders();
   const [records, manifest] = [comparableRecords(dir), manifestIn(dir)];
   dropRun(dir, "bafsa");
@@ -104,7 +110,7 @@ test("what the user changes still makes another campaign", async () => {
   const { cwd, folders, run } = workplace();
   await run(LATER, "--target", "none", "--out", "none");
   expect((await run(LATER, "--out", "none")).stderr).toMatch(/another campaign: the target/);
-  await run(BIN, "--out", "old");
+  cpSync(model.folders()[0], join(cwd, "old"), { recursive: true });
   expect((await run(LATER, "--out", "old", "--target", 5)).stderr).toMatch(/another campaign: the target/);
 
   writeFileSync(join(cwd, "trial.yaml"), JSON.stringify({ ...CAMPAIGN, configurations: [{ algorithm: "own" }] }));
@@ -126,8 +132,7 @@ test("an upgraded worker finishes what it can, and the command names the release
   services.aggregator();
   const worker = startCli(["worker", "--threads", 1], { bin: LATER, env: services.env });
   const [api] = await Promise.all([services.api(), worker.waitFor(/worker ready/)]);
-  const { cwd, folders, run } = workplace();
-  await run(BIN);
+  const { cwd, folders } = finishedWorkplace();
   const [dir] = folders();
   const records = comparableRecords(dir);
   dropRun(dir, "bafsa");

@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { closeStore, openStore } from "@bafsa/queue";
 import { expect, test } from "vitest";
-import { comparableRecords, readRecords, runCli, tempDir } from "../support/cli.ts";
+import { comparableRecords, readRecords, runCli, runCliOk, tempDir } from "../support/cli.ts";
 import { campaignFile, eventually, generated, serverForFile, servicesOn, TINY } from "../support/services.ts";
 
 // An algorithm whose odd seeds fail for as long as the switch file exists, and which notes each run that it makes.
@@ -21,11 +21,7 @@ writeFileSync(
 
 const { redis, services, api } = await serverForFile("--module", module);
 
-async function bafsa(...args) {
-  const { code, stdout, stderr } = await runCli(args, { env: { BAFSA_SERVER: api.url } });
-  expect(code, stderr).toBe(0);
-  return stdout;
-}
+const bafsa = async (...args) => (await runCliOk(args, { env: { BAFSA_SERVER: api.url } })).stdout;
 
 const quick = { runs: 4, maxIterations: 3, instances: generated(20, 2) };
 const endless = { runs: 100_000, timeLimit: "50ms", instances: generated(20) };

@@ -10,8 +10,8 @@ test("run --server outlives a restart of the API, and the same command finds its
   args.push("--server", own.url, "--out", tempDir());
   const first = startCli(args);
   const [, id] = await first.waitFor(/Following campaign (\w+)/);
-  await first.stop("SIGINT");
   await api.post(`/api/campaigns/${id}/pause`);
+  await first.stop("SIGINT");
   const second = startCli(args);
   await second.waitFor(new RegExp(`Following campaign ${id}`));
   await own.command.stop("SIGKILL");
@@ -43,9 +43,9 @@ test("a worker that exits when idle does its work first, and health tells who is
   const health = async (service) => (await runCli(["health", service], { env: own.env })).code;
   own.aggregator();
   const server = await own.api();
-  const id = await server.submit({ runs: 2, timeLimit: "3s", instances: generated(20) });
+  const id = await server.submit({ runs: 2, timeLimit: "200ms", instances: generated(20) });
   expect(await server.get("/api/queue")).toMatchObject({ outstanding: 2 });
-  const worker = await own.worker("--exit-when-idle", "5s");
+  const worker = await own.worker("--exit-when-idle", "15s");
   expect(await Promise.all([health("worker"), health("aggregator")])).toEqual([0, 0]);
   expect((await worker.exited).code).toBe(0);
   expect(await server.status(id)).toMatchObject({ recorded: 2 });

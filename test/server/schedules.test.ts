@@ -2,6 +2,7 @@ import { ScheduleClient } from "@bafsa/library/client/schedules";
 import { startPrivateRedis } from "@bafsa/private-redis";
 import { closeStore, openStore, TickQueue } from "@bafsa/queue";
 import { afterAll, expect, test } from "vitest";
+import { planned } from "../../packages/campaign/src/campaign.fixture.ts";
 import { runCli, tempDir } from "../support/cli.ts";
 import { startRedis } from "../support/redis.ts";
 import { campaignFile, eventually, generated, servicesOn } from "../support/services.ts";
@@ -15,6 +16,13 @@ const api = await shared.api();
 const cli = (...args) => runCli([...args, "--server", api.url], { env: { TZ: "Asia/Tokyo" } });
 const schedule = async (...args) => JSON.parse((await cli("schedule", ...args, "--json")).stdout);
 
+/** The campaign as a manifest. Planning it would start a thread in the API, by when a schedule's time may have passed. */
+async function readyOn(server) {
+  const { manifest, instances } = await planned(campaign);
+  await server.post("/api/instances", new Uint8Array(await instances.load(manifest.instances[0].hash)));
+  return manifest;
+}
+
 afterAll(async () => {
   await shared.stop();
   await redis.stop();
@@ -25,7 +33,8 @@ test.concurrent("a schedule fires exactly once across a kill of every service an
   let own = await startPrivateRedis({ dataDir, log: console.warn });
   const before = servicesOn(own.url);
   const services = [before.aggregator(), ...(await Promise.all([before.worker(), before.api()]))] as const;
-  const time = inSeconds(3);
+  const campaign = await readyOn(services[2]);
+  const time = inSeconds(4);
   const cron = `${time.getUTCSeconds()} ${time.getUTCMinutes()} ${time.getUTCHours()} * * *`;
   const added = [
     await services[2].post("/api/schedules", { cron, overlap: "allow", campaign }),
@@ -115,13 +124,14 @@ test("a schedule that is always due by the time an API looks still gets its sche
   const { id } = await api.post("/api/schedules", { cron: "* * * * * *", campaign });
   const store = openStore(shared.address, "wait");
   const { bull } = new TickQueue(store);
-  await eventually(async () => expect((await bull.getJobScheduler(id))?.iterationCount).toBeGreaterThan(1), 10_000);
+  await eventually(async () => expect((await bull.getJobScheduler(id))?.iterationCount).toBeGreaterThan(1));
   closeStore(store);
   await api.call("DELETE", `/api/schedules/${id}`);
 });
 
 test("an API resumes a campaign when its window is open", async () => {
   const [from, to] = [3600, 7200].map((seconds) => inSeconds(seconds).toISOString().slice(11, 16));
+  const campaign = await readyOn(api);
   const { id } = await api.post("/api/schedules", { at: inSeconds(2).toISOString(), window: { from, to }, campaign });
   await eventually(async () => expect((await api.get(`/api/schedules/${id}`)).state).toBe("done"));
   const { lastCampaign } = await api.get(`/api/schedules/${id}`);

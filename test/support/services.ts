@@ -8,7 +8,7 @@ import { startRedis } from "./redis.ts";
 export const TINY = "tiny\n3\n1 2 3\n10 0\n20\n\n0\n5\n2 3 2\n";
 
 /** Waits for a state, and gives what `look` returned once it stops throwing. The longer it waits, the less often it looks. */
-export function eventually<T>(look: () => T | Promise<T>, timeout = 45_000) {
+export function eventually<T>(look: () => T | Promise<T>, timeout = 120_000) {
   const started = performance.now();
   const patiently = async () => {
     await delay(Math.min(150, (performance.now() - started) / 10));

@@ -3,16 +3,16 @@ import { parseWith } from "@bafsa/qkp/input/parse";
 import { withoutTimes } from "../../../test/support/searches.ts";
 import { campaignSchema, LocalInstances, planCampaign, readResultFolder, toRecord } from "./index.ts";
 
-export const generated = (seed, items = 20) => ({ generate: { items, density: 50, seed } });
+export const generatedEntry = (seed, items = 20) => ({ generate: { items, density: 50, seed } });
 
 export function instanceText(seed) {
-  const { instance, capacity } = generateInstance(generated(seed).generate);
+  const { instance, capacity } = generateInstance(generatedEntry(seed).generate);
   return [...writeSoutif(instance, capacity, "sample")].join("");
 }
 
 export async function planned(spec = {}, table = undefined) {
   const instances = new LocalInstances();
-  const full = parseWith(campaignSchema, { instances: [generated(1)], runs: 4, ...spec });
+  const full = parseWith(campaignSchema, { instances: [generatedEntry(1)], runs: 4, ...spec });
   return { instances, manifest: await planCampaign(full, instances, table) };
 }
 

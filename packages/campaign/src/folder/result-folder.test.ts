@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scratch } from "../../../../test/support/scratch.ts";
-import { generated, planned, recordsIn } from "../campaign.fixture.ts";
+import { generatedEntry, planned, recordsIn } from "../campaign.fixture.ts";
 import { readResultFolder } from "./read.ts";
 import { ResultFolder } from "./result-folder.ts";
 
@@ -78,7 +78,7 @@ test.each([
 
 test.each([
   [{ seed: 2 }, "the seed is 1 there and 2 here"],
-  [{ instances: [generated(2)] }, 'instance 1 is "generated_20_50_1" there'],
+  [{ instances: [generatedEntry(2)] }, 'instance 1 is "generated_20_50_1" there'],
   [
     { configurations: [{ parameters: { fill: true } }] },
     "parameter fill of configuration 1 is false there and true here",

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../../../../test/support/scratch.ts";
-import { generated, instanceText, planned } from "../campaign.fixture.ts";
+import { generatedEntry, instanceText, planned } from "../campaign.fixture.ts";
 import { campaignDifference, campaignFingerprint, checkManifest, replayCommand, runSeed } from "../index.ts";
 
 const manifestOf = async (spec) => (await planned(spec)).manifest;
@@ -28,7 +28,7 @@ test("two files with one name stay apart, and one file is not listed twice", asy
 test("each capacity is an instance, and an entry's target wins", async () => {
   const { instances } = await manifestOf({
     target: 9,
-    instances: [{ ...generated(1), capacity: [10, 20], target: "none" }, generated(2)],
+    instances: [{ ...generatedEntry(1), capacity: [10, 20], target: "none" }, generatedEntry(2)],
   });
   expect(instances).toMatchObject([
     { capacity: 10, target: null },
@@ -61,7 +61,9 @@ test("limits and repeated names are refused", async () => {
   await expect(
     manifestOf({ configurations: [{ grid: { delta: values, theta: values, epsilon: values } }] }),
   ).rejects.toThrow("limit of 100000");
-  await expect(manifestOf({ runs: 3e6, instances: [generated(1), generated(2)] })).rejects.toThrow("limit of 5000000");
+  await expect(manifestOf({ runs: 3e6, instances: [generatedEntry(1), generatedEntry(2)] })).rejects.toThrow(
+    "limit of 5000000",
+  );
   const manifest = await manifestOf();
   expect(() => checkManifest({ ...manifest, instances: [...manifest.instances, ...manifest.instances] })).toThrow(
     "listed twice",
@@ -72,7 +74,7 @@ test("seeds follow the documented rule, whatever else the campaign holds", async
   const alone = await manifestOf({ seed: 5 });
   const crowded = await manifestOf({
     seed: 5,
-    instances: [generated(2), generated(1)],
+    instances: [generatedEntry(2), generatedEntry(1)],
     configurations: [{ grid: { fill: [true, false] } }],
   });
   const { hash, capacity } = alone.instances[0];

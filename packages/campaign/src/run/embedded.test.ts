@@ -4,7 +4,7 @@ import { generateInstance } from "@bafsa/qkp";
 import { expect, test } from "vitest";
 import { scratch } from "../../../../test/support/scratch.ts";
 import { withoutTimes } from "../../../../test/support/searches.ts";
-import { generated, planned, recordsIn } from "../campaign.fixture.ts";
+import { generatedEntry, planned, recordsIn } from "../campaign.fixture.ts";
 import { ResultFolder, readResultFolder, runEmbedded, runSeed, solveOnce, ThreadPool } from "../index.ts";
 import { busyFor, scripted } from "../pool/faulty.fixture.ts";
 
@@ -15,7 +15,7 @@ async function run(dir, { manifest, instances, modules }, { threads = 2, ...opti
 }
 
 const spec = {
-  instances: [generated(1), generated(2)],
+  instances: [generatedEntry(1), generatedEntry(2)],
   configurations: [{ grid: { fill: [false, true] } }],
   maxIterations: 3,
   runs: 100,
@@ -29,7 +29,7 @@ test("one thread, two threads and a direct call give the same records", async ()
   expect(await recordsIn(two)).toEqual(records);
   const { manifest } = campaign;
   const request = {
-    ...generateInstance(generated(2).generate),
+    ...generateInstance(generatedEntry(2).generate),
     configuration: manifest.configurations[1],
     target: "none",
   };
@@ -71,7 +71,7 @@ test("an instance that cannot be loaded stops the campaign with its reason", asy
 });
 
 test("an error in one campaign is also the error of another that shares its pool", async () => {
-  const [sound, broken] = [await planned({ ...spec, runs: 10_000 }), await planned({ instances: [generated(3)] })];
+  const [sound, broken] = [await planned({ ...spec, runs: 10_000 }), await planned({ instances: [generatedEntry(3)] })];
   const pool = new ThreadPool({ threads: 1, loadInstance: (hash) => sound.instances.load(hash) });
   const folders = await Promise.all([sound, broken].map(({ manifest }) => ResultFolder.open(scratch(), manifest)));
   const ends = await Promise.allSettled(folders.map((folder) => runEmbedded(folder, pool)));

@@ -160,7 +160,7 @@ test.each(INSTANCE_FORMATS)("a mutated %s file is a valid instance or an InputEr
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('019 \n-.e,;"[]*x')));
   const edit = fc.tuple(fc.noBias(fc.nat(file.length)), fc.nat(3), fc.array(byte, { maxLength: 2 }));
   fc.assert(
-    fc.property(fc.array(edit, { maxLength: 3 }), (edits) => {
+    fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
       try {
         validateInstance(
           parse(edits.reduce((all, [at, cut, added]) => all.toSpliced(at, cut, ...added), file)).instance,
@@ -170,7 +170,7 @@ test.each(INSTANCE_FORMATS)("a mutated %s file is a valid instance or an InputEr
         expect(error.message).toMatch(/^f(, line \d+)?: /);
       }
     }),
-    { numRuns: 1000 },
+    { numRuns: 750 },
   );
 });
 

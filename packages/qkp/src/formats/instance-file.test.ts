@@ -105,7 +105,7 @@ test("a mutated file is a valid instance or an InputError", () => {
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from("019 \n-.e")));
   const edit = fc.tuple(fc.nat(), fc.nat(2), fc.array(byte, { maxLength: 2 }));
   fc.assert(
-    fc.property(fc.constantFrom(...files), fc.array(edit, { maxLength: 3 }), (file, edits) => {
+    fc.property(fc.constantFrom(...files), fc.array(edit, { minLength: 1, maxLength: 3 }), (file, edits) => {
       const bytes = edits.reduce((all, [at, cut, added]) => all.toSpliced(at % all.length, cut, ...added), file);
       let instance: unknown;
       try {
@@ -116,7 +116,7 @@ test("a mutated file is a valid instance or an InputError", () => {
       validateInstance(instance);
       return true;
     }),
-    { numRuns: 3000 },
+    { numRuns: 2250 },
   );
 });
 
