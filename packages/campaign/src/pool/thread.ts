@@ -84,14 +84,10 @@ async function work({
     const cancelled = (): boolean => poll(meter);
     let outcome: RunOutcome;
     try {
-      const seed = seeds[index];
+      const request = { configuration, instance, capacity, seed: seeds[index], target, cancelled };
       outcome = isProgram(algorithm)
-        ? await executeProgram(
-            algorithm,
-            { configuration, instance, capacity, seed, target, cancelled },
-            programs as ProgramHost,
-          )
-        : executeRun({ algorithm, configuration, instance, capacity, seed, target, cancelled });
+        ? await executeProgram(algorithm, request, programs as ProgramHost)
+        : executeRun(Object.assign(request, { algorithm }));
     } catch (error) {
       // A search that was told to give up may do so by throwing.
       if (meter.poll()) return { suspendedSeconds: meter.spoiledBy(0) };

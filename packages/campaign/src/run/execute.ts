@@ -108,7 +108,7 @@ function checkedOutcome(
   const { value, items, weight, trace, optimal } = checkedSolution(asked, found);
   const seconds = toMicroseconds(found.seconds);
   const goal = asked.stop.target;
-  // Field by field, because a spread inside the literal would add a tenth to the cost of a very short run.
+  // Field by field, because a spread inside a literal is slow enough to show in very short runs.
   const outcome: RunOutcome = {
     value,
     items,

@@ -102,7 +102,7 @@ export function decodeResult(run: number, bytes: Buffer): RunResult {
     trace: unpackTrace(fields[12]),
     host: { name: fields[13], cpu: fields[14] },
   };
-  // Spreading these into the literal would make decoding four times slower.
+  // Spreading these into the literal would slow the aggregator, which decodes every run.
   if (typeof fields[15] === "number") result.cpuSeconds = fields[15] / MICROSECONDS;
   if (typeof fields[17] === "boolean") result.claim = { bound: fields[16], optimal: fields[17] };
   if (fields[18]) result.noSolution = fields[18];
