@@ -5,7 +5,8 @@ import { BaseSequencer } from "vitest/node";
 const SLOW = [
   "test/{browser,faults,server}/*.test.ts",
   "test/{install,paper,programs}.test.ts",
-  "test/promises/stored-upgrade.test.ts",
+  "test/promises/{stored-*,surface-listing}.test.ts",
+  "test/docs/tutorial.test.ts",
 ];
 const UNIT = "{packages,apps}/*/src/**/*.test.{ts,tsx}";
 /** These are long, or spend most of their time waiting. Started last, they would leave the processors idle at the end. */
