@@ -51,8 +51,8 @@ function expectInTime(kinds: Awaited<ReturnType<typeof deal>>) {
 }
 
 test.skipIf(SOAK)("campaigns give the embedded run's records through one fault of each common kind", async () => {
-  // `storm` compares the records, and ends only once every fault has been dealt.
-  await deal(["worker", "aggregator", "api", ...OF_REDIS], 1);
+  const kinds = await deal(["worker", "aggregator", "api", ...OF_REDIS], 1);
+  expect(kinds).toMatchObject({ lossyFailover: { dealt: 1 }, fullMemory: { dealt: 1 } });
 });
 
 // Locks of one second let hundreds of workers be killed in a reasonable time.

@@ -43,9 +43,10 @@ test("a worker that exits when idle does its work first, and health tells who is
   const health = async (service) => (await runCli(["health", service], { env: own.env })).code;
   own.aggregator();
   const server = await own.api();
-  const id = await server.submit({ runs: 2, timeLimit: "200ms", instances: generated(20) });
+  // The runs outlast the idle limit, so a worker that took its work for idleness would leave them undone.
+  const id = await server.submit({ runs: 2, timeLimit: "6s", instances: generated(20) });
   expect(await server.get("/api/queue")).toMatchObject({ outstanding: 2 });
-  const worker = await own.worker("--exit-when-idle", "15s");
+  const worker = await own.worker("--exit-when-idle", "10s");
   expect(await Promise.all([health("worker"), health("aggregator")])).toEqual([0, 0]);
   expect((await worker.exited).code).toBe(0);
   expect(await server.status(id)).toMatchObject({ recorded: 2 });

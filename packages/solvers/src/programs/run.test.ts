@@ -100,10 +100,11 @@ describe("a program that never stops", () => {
   });
 
   test("may print at the end of its grace", async () => {
-    await expect((await shellProgram(`sleep 600; ${BEST}`)).run({ seconds: 0.05 })).rejects.toThrow(
+    const late = `sleep 1; ${BEST}`;
+    await expect((await shellProgram(late)).run({ seconds: 0.05 })).rejects.toThrow(
       /no solution within the time limit.*"grace"/,
     );
-    const { value, seconds } = await (await shellProgram(`sleep 1; ${BEST}`, { grace: "50s" })).run({ seconds: 0.05 });
+    const { value, seconds } = await (await shellProgram(late, { grace: "50s" })).run({ seconds: 0.05 });
     expect([value, seconds > 0.25]).toEqual([25, true]);
   });
 });
