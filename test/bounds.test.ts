@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as bafsa from "bafsa";
 import { describe, expect, test } from "vitest";
-import { generatedText, runCli, tempDir } from "./support/cli.ts";
+import { runCli, tempDir } from "./support/cli.ts";
+import { generatedText } from "./support/generated-text.ts";
 
 const cwd = tempDir();
 // Too large to get a spectral bound unasked, and to get cuts, so the climb ends long before its time. Its negative pairs leave the minimum cut far too high.

@@ -1,7 +1,8 @@
 import { appendFileSync, copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { comparableRecords, generatedText, readRecords, runCli, tempDir, written } from "./support/cli.ts";
+import { comparableRecords, readRecords, runCli, tempDir, written } from "./support/cli.ts";
+import { generatedText } from "./support/generated-text.ts";
 import { startRedis } from "./support/redis.ts";
 import { campaignFile, generated, servicesOn } from "./support/services.ts";
 

@@ -2,7 +2,8 @@ import { copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { comparableRecords, generatedText, runCli, tempDir, written } from "../support/cli.ts";
+import { comparableRecords, runCli, tempDir, written } from "../support/cli.ts";
+import { generatedText } from "../support/generated-text.ts";
 
 const instance = written("small.txt", generatedText({ items: 12, density: 50, seed: 1 }));
 const campaign = {

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { comparableRecords, generatedText, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
+import { comparableRecords, readRecords, runCli, startCli, tempDir } from "../support/cli.ts";
+import { generatedText } from "../support/generated-text.ts";
 
 const cwd = tempDir();
 const at = (...names) => join(cwd, ...names);

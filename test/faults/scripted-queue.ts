@@ -15,7 +15,7 @@ export async function scriptedQueue(script: Record<number, string>, spec = {}) {
   });
   services.aggregator();
   const api = await services.api();
-  await api.post("/api/instances", new Uint8Array(await instances.load(manifest.instances[0].hash)));
+  await api.upload({ manifest, instances });
   const id = await api.submit(manifest);
   return {
     api,

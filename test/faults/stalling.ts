@@ -22,7 +22,7 @@ export const endless = (items = 20) => ({
 
 export async function submitEndless(api: Api, { items = 20, priority = 0 } = {}) {
   const { manifest, instances } = await planned(endless(items), await loadAlgorithms([SLEEPER]));
-  await api.post("/api/instances", new Uint8Array(await instances.load(manifest.instances[0].hash)));
+  await api.upload({ manifest, instances });
   return api.submit(manifest, `?priority=${priority}`);
 }
 

@@ -9,7 +9,7 @@ import { installation, SLEEPER, submitEndless, untilMoving, untilQueue, untilSta
 /** Submits 30 runs of a user's algorithm, of which the first never ends. */
 async function submitOwnAlgorithm(api) {
   const { manifest, instances, modules } = await scripted({ 1: waitWhile("true") }, { runs: 30 });
-  await api.post("/api/instances", new Uint8Array(await instances.load(manifest.instances[0].hash)));
+  await api.upload({ manifest, instances });
   return { id: await api.submit(manifest), module: modules[0] };
 }
 

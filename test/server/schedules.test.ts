@@ -19,7 +19,7 @@ const schedule = async (...args) => JSON.parse((await cli("schedule", ...args, "
 /** The campaign as a manifest. Planning it would start a thread in the API, by when a schedule's time may have passed. */
 async function readyOn(server) {
   const { manifest, instances } = await planned(campaign);
-  await server.post("/api/instances", new Uint8Array(await instances.load(manifest.instances[0].hash)));
+  await server.upload({ manifest, instances });
   return manifest;
 }
 

@@ -3,7 +3,6 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { generateInstance, writeSoutif } from "@bafsa/qkp";
 import { expect } from "vitest";
 import { withoutTimes } from "./searches.ts";
 
@@ -102,12 +101,6 @@ export async function runCliOk(...args: Parameters<typeof startCli>) {
   const ended = await runCli(...args);
   expect(ended.code, ended.stderr).toBe(0);
   return ended;
-}
-
-/** What `bafsa generate` prints for these settings. */
-export function generatedText(settings: Parameters<typeof generateInstance>[0]) {
-  const { instance, capacity } = generateInstance(settings);
-  return [...writeSoutif(instance, capacity, "generated")].join("");
 }
 
 /** The complete lines of a result folder's runs.jsonl. */

@@ -51,6 +51,9 @@ export function apiAt(url: string, headers = {}) {
     call,
     get: (path: string) => ok("GET", path),
     post: (path: string, body?: unknown) => ok("POST", path, body),
+    /** Uploads the first instance of a campaign that `planned` gave. */
+    upload: async ({ manifest, instances }) =>
+      ok("POST", "/api/instances", new Uint8Array(await instances.load(manifest.instances[0].hash))),
     submit: async (campaign: object, query = "") => (await ok("POST", `/api/campaigns${query}`, campaign)).id as string,
     status,
     /** Waits until the campaign's status has these fields, or passes this test. */

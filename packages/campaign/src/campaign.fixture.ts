@@ -1,14 +1,11 @@
-import { generateInstance, writeSoutif } from "@bafsa/qkp";
 import { parseWith } from "@bafsa/qkp/input/parse";
+import { generatedText } from "../../../test/support/generated-text.ts";
 import { withoutTimes } from "../../../test/support/searches.ts";
 import { campaignSchema, LocalInstances, planCampaign, readResultFolder, toRecord } from "./index.ts";
 
 export const generatedEntry = (seed, items = 20) => ({ generate: { items, density: 50, seed } });
 
-export function instanceText(seed) {
-  const { instance, capacity } = generateInstance(generatedEntry(seed).generate);
-  return [...writeSoutif(instance, capacity, "sample")].join("");
-}
+export const instanceText = (seed) => generatedText(generatedEntry(seed).generate);
 
 export async function planned(spec = {}, table = undefined) {
   const instances = new LocalInstances();
